@@ -46,11 +46,14 @@ class Job:
         with self.timings.phase("detect", "Looking for unsatisfiable classes"):
             merges = MergeDetector(self.graph.graph, unmergeable) if unmergeable else None
             self.detection = Detection(self.graph, options.get("logic", "owl"), merges)
-            self.unsatisfiable = self.detection.unsatisfiable(self.active)
         with self.timings.phase("detect", "Looking for conflicts"):
             self.search = Search(self.detection, self.active, self.ruling.kept, whole=True)
             if self.ruling.kept:
                 self.search.is_coherent_without(set(self.search.switches))  # raises if the kept ones conflict
+
+    @cached_property
+    def unsatisfiable(self) -> frozenset[str]:
+        return self.detection.unsatisfiable(self.active)
 
     @cached_property
     def mipps(self) -> Mipps:

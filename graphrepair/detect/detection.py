@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Set
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -29,15 +30,19 @@ class Detection:
         self.found: dict[frozenset[int], Core] = {}
         # The axioms behind the cores of a reasoner, which is gone by the time that they are shown.
         self._justified: dict[Core, tuple[Axiom, ...]] = {}
-        self.unsatisfiable_in_sources = graph.unsatisfiable(frozenset())
         if logic == "owl" and not graph.graph.says_everything:
             from graphrepair.detect import sat
 
             self.sat = sat.SatDetector(self.problem)
             # Models found with all bridges on answer most later questions, and the graph spares it many refutations.
             self.sat.unsatisfiable(graph.everything, graph.unsatisfiable(graph.everything))
-            graph.excused = self.sat.unsatisfiable(frozenset(), self.unsatisfiable_in_sources)
-            self.unsatisfiable_in_sources = graph.excused
+            graph.excuses_any = self.sat.excuses_any
+
+    @cached_property
+    def unsatisfiable_in_sources(self) -> frozenset[str]:
+        """Cheapest once a repair has been found, whose models hold without it too."""
+        found = self.graph.unsatisfiable(frozenset())
+        return self.sat.unsatisfiable(frozenset(), found) if self.sat else found
 
     @property
     def is_strained(self) -> bool:

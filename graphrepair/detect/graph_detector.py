@@ -1,6 +1,6 @@
 """The detector of the graph method, in process."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from functools import cache, cached_property
 
 from graphrepair.clock import check_time
@@ -32,8 +32,9 @@ class GraphDetector:
         self.graph = graph
         self.everything = frozenset(range(len(problem.bridges)))
         self.ends = Ends(graph)
-        # Entities that a stronger detector found unsatisfiable without any mapping. Set it before asking for conflicts.
-        self.excused: frozenset[str] = frozenset()
+        # Whether a stronger detector finds one of some entities unsatisfiable without any mapping. Set it first.
+        self.excuses_any: Callable[[Set[str]], bool] | None = None
+        self._has_excused = False
         self._opposite = {a: b for pair in graph.disjoint_pairs for a, b in (pair, pair[::-1])}
         self._proofs: dict[tuple[frozenset[int], str], Proof | None] = {}
 
@@ -68,10 +69,25 @@ class GraphDetector:
 
     def blame(self, node: int) -> str | None:
         """The entity that is unsatisfiable if the node is, unless it is so without any mapping."""
+        entity = self._suspect(node)
+        return None if entity is not None and self._excuses_one_of({entity}) else entity
+
+    def _suspect(self, node: int) -> str | None:
+        """As `blame`, as far as the graph alone can tell."""
         _, kind, entity, _ = self.graph.nodes[node]
         if kind in (kinds.WITNESS, kinds.DATATYPE, kinds.NEGATION) or entity is None or entity.startswith(OWL):
             return None
-        return None if node in self.hopeless or entity in self.excused else entity
+        return None if node in self.hopeless else entity
+
+    def _excuses_one_of(self, entities: Set[str]) -> bool:
+        if self.excuses_any is None:
+            return False
+        # A stronger detector speaks of an IRI as a whole, so one hopeless reading of it excuses the others.
+        return not self._hopeless_entities.isdisjoint(entities) or self.excuses_any(entities)
+
+    @cached_property
+    def _hopeless_entities(self) -> frozenset[str]:
+        return self.unsatisfiable(frozenset())
 
     def reach(self, active: Set[int]) -> Reach:
         if len(active) == len(self.everything):
@@ -94,17 +110,24 @@ class GraphDetector:
     def conflicts(self, switch_of: Mapping[int, int]) -> Enumeration:
         """The minimal sets of switches that make an entity unsatisfiable. `switch_of` has the active bridges."""
         active = switch_of.keys()
-        broken = [node for node in sorted(self.unsatisfiable_nodes(active)) if self.blame(node) is not None]
-        if not broken:
+        broken = self.unsatisfiable_nodes(active) - self.hopeless
+        if not any(map(self._suspect, broken)):
             return Enumeration({})
-        budget = _STEPS + _STEPS_PER_NODE * len(self.graph.nodes)
         reach = self.reach(active)
-        hopeless = {node for node in self.hopeless if self.graph.incoming[node]}
-        found = minimal_conflicts(self.graph, reach, switch_of, hopeless, self.blame, budget)
+        # Sources are rarely at fault, and to clear the few entities that a listing names costs less than to ask of all.
+        found = self._listing(reach, switch_of, self.blame if self._has_excused else self._suspect)
+        if not self._has_excused and self._excuses_one_of(set(found.conflicts.values())):
+            self._has_excused = True
+            found = self._listing(reach, switch_of, self.blame)
         if found.cut_at is not None:
             forks = reach.forks()
-            self._sample(sorted(broken, key=lambda node: node not in forks), switch_of, found.conflicts)
+            self._sample(sorted(broken, key=lambda node: (node not in forks, node)), switch_of, found.conflicts)
         return found
+
+    def _listing(self, reach: Reach, switch_of: Mapping[int, int], blame: Callable[[int], str | None]) -> Enumeration:
+        budget = _STEPS + _STEPS_PER_NODE * len(self.graph.nodes)
+        hopeless = {node for node in self.hopeless if self.graph.incoming[node]}
+        return minimal_conflicts(self.graph, reach, switch_of, hopeless, blame, budget)
 
     def _sample(self, nodes: list[int], switch_of: Mapping[int, int], found: dict[frozenset[int], str]) -> None:
         """Add one conflict for each of the first nodes, minimal for that node."""
@@ -112,9 +135,9 @@ class GraphDetector:
         work = _SAMPLE_WORK + 100 * len(self.graph.nodes)
         for node in nodes:
             check_time()
-            entity = str(self.blame(node))
-            proof = subgraph.proof(node, self.ends, self._opposite)
-            if proof is None:
+            entity = self.blame(node)
+            proof = None if entity is None else subgraph.proof(node, self.ends, self._opposite)
+            if entity is None or proof is None:
                 continue
             switches = {switch_of[bridge] for bridge in proof.bridges}
             bridges = {

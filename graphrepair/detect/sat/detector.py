@@ -50,14 +50,21 @@ class SatDetector:
         findings = self._surveys.ask(frozenset(active), known) if active else self._surveys.sources
         return findings.unsatisfiable.union(known)
 
+    def excuses_any(self, entities: Set[str]) -> bool:
+        """Whether one of the entities is unsatisfiable without any bridge. Far cheaper than to find all that are."""
+        return self._surveys.excuse_any(entities)
+
     def cores(self, active: Set[int]) -> list[Core]:
         switches = frozenset(active)
-        excused = self._surveys.sources.unsatisfiable
         cores: list[Core] = []
         known = SetTrie()
         most = MAX_CORES + len(switches) // 20  # a further call costs a survey, which is dearer the more there are
-        blamed = self._surveys.ask(switches).unsatisfiable - excused
-        for entity in self._root_causes(blamed, switches):
+        blamed = self._surveys.ask(switches).unsatisfiable
+        causes = self._root_causes(blamed, switches)
+        if self.excuses_any(set(causes)):
+            blamed -= self._surveys.sources.unsatisfiable
+            causes = self._root_causes(blamed, switches)
+        for entity in causes:
             proof = self._prove(entity, switches)
             if proof is not None and proof.needs and not known.has_subset_of(proof.needs):
                 cores.append(self._minimise(entity, proof))
@@ -69,7 +76,7 @@ class SatDetector:
         return cores
 
     def refute(self, entity: str, active: Set[int]) -> Core | None:
-        if entity in self._surveys.sources.unsatisfiable:
+        if self.excuses_any({entity}):
             return None
         proof = self._prove(entity, frozenset(active))
         return None if proof is None or not proof.needs else self._minimise(entity, proof)

@@ -62,14 +62,14 @@ class Module:
             return [self._classes.get(entity, TOP)]
         return [*atoms, self._classes[entity]] if entity in self._classes else atoms
 
-    def affected(self, switches: Set[int], most: int) -> set[int] | None:
-        """The atoms from which the tableau could come to use one of the switches; None if they are too many."""
+    def affected(self, switches: Set[int], active: Set[int], most: int) -> set[int] | None:
+        """The atoms from which the tableau could come to use one of these active switches; None if too many."""
         pending = [atom for switch in switches for atom in self.triggers.get(switch, ())]
         found = set(pending)
         for atom in pending:
             if atom == TOP or len(found) > most or self.theory.nominals:
                 return None
-            earlier = [clause.body[-1] for clause in self.causes.get(atom, ()) if clause.needs <= switches]
+            earlier = [clause.body[-1] for clause in self.causes.get(atom, ()) if clause.needs <= active]
             for other in (*earlier, *self._restrictions_on.get(atom, ())):
                 if other not in found:
                     found.add(other)

@@ -1,6 +1,7 @@
 """Which entities are unsatisfiable under a set of bridges, asking only what earlier answers leave open.
 
-A model stays one when bridges are switched off, or when those switched on are out of its reach.
+A model stays one when bridges are switched off, or when those switched on are out of its reach. So the question
+about the sources alone is put off for as long as it can be: after a repair, its answer is all but known.
 """
 
 from collections.abc import Iterable, Set
@@ -12,6 +13,9 @@ from graphrepair.detect.sat.reasoner import Reasoner
 
 REMEMBERED = 16
 FEW_BRIDGES = 16  # up to here, it pays to work out which entities the bridges can reach
+FEW_SUSPECTS = 500  # up to here, it does not pay to ask about some of them only
+
+_NONE: frozenset[int] = frozenset()
 
 
 class Findings(NamedTuple):
@@ -27,12 +31,36 @@ class Surveys:
         self._reasoner = reasoner
         self._entities = entities
         self._findings: list[Findings] = []
+        self._cleared: set[str] = set()  # found satisfiable in the sources, ahead of `sources`
 
     @cached_property
     def sources(self) -> Findings:
-        # The question with all bridges will come anyway, and its models leave little to ask about the sources.
-        self.ask(frozenset(range(self._reasoner.theory.switches)))
-        return self.ask(frozenset())
+        self._ask_with_all()
+        return self.ask(_NONE)
+
+    def _ask_with_all(self) -> None:
+        """That question will come anyway, and its models leave little to ask about the sources."""
+        if not any(len(each.active) == self._reasoner.theory.switches for each in self._findings):
+            self.ask(frozenset(range(self._reasoner.theory.switches)))
+
+    def excuse_any(self, entities: Set[str]) -> bool:
+        """Whether one of the entities is unsatisfiable without any bridge."""
+        if "sources" not in vars(self):
+            if self._cleared.issuperset(entities):
+                return False
+            self._ask_with_all()
+            suspects, _ = self._bounds(_NONE)
+            asked = suspects.intersection(entities) - self._cleared
+            worthwhile = len(suspects) > max(FEW_SUSPECTS, 2 * len(asked)) and len(entities) > 1
+            if not asked or (worthwhile and self._have_models(asked)):
+                self._cleared.update(entities)
+                return False
+        return not self.sources.unsatisfiable.isdisjoint(entities)
+
+    def _have_models(self, entities: Set[str]) -> bool:
+        atoms = {atom for entity in entities for atom in self._reasoner.module.atoms(entity)}
+        survey = self._reasoner.survey(sorted(atoms), _NONE)
+        return not survey.unsatisfiable and BUDGET not in survey.doubts
 
     def ask(self, active: frozenset[int], known: Set[str] = frozenset()) -> Findings:
         for earlier in reversed(self._findings):
@@ -55,13 +83,20 @@ class Surveys:
         refutable = [self._entities, *(each.refutable for each in wider)]
         unproved = [self._entities, *(each.unproved for each in wider)]
         most = min(map(len, refutable))
-        if wider and most and 0 < len(active) <= FEW_BRIDGES < self._reasoner.theory.switches:
-            affected = self._reasoner.module.affected(active, 2 * most)
+        if wider and most and (nearest := self._nearest(active, most)):
+            affected = self._reasoner.module.affected(active - nearest.active, active, 2 * most)
             if affected is not None:
                 reached = [entity for atom in affected for entity in self._names.get(atom, ())]
-                refutable.append(self.sources.refutable.union(reached))
-                unproved.append(self.sources.unproved.union(reached))
+                refutable.append(nearest.refutable.union(reached))
+                unproved.append(nearest.unproved.union(reached))
         return _common(refutable), _common(unproved)
+
+    def _nearest(self, active: frozenset[int], suspects: int) -> Findings | None:
+        """An earlier answer that lacks few of these bridges: that of the sources, or of the last round of a repair."""
+        if 0 < len(active) <= FEW_BRIDGES < self._reasoner.theory.switches:
+            return self.sources
+        last = self._findings[-1]
+        return last if suspects > FEW_SUSPECTS and 0 < 10 * len(active - last.active) < len(active) else None
 
     @cached_property
     def _names(self) -> dict[int, list[str]]:
