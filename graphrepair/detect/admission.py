@@ -17,7 +17,7 @@ class Admission:
         self.blamed: str | None = None  # the entity that the last refusal spared, unless it was for a merge
         everything = detector.reach(detector.everything)
         # Only the ends that could clash at some fork below a node are worth tracking there.
-        self._wanted = everything.condensation.scatter({n: c | c << 1 for n, c in everything.forks().items()})
+        self._wanted = everything.condensation.scatter({n: c | c << 1 for n, c in everything.forks.items()})
         self._masks = defaultdict(int, Reach(graph, detector.ends, self._wanted, frozenset()).masks)
         self._empty = set(detector.hopeless)
         self._incoming = [[arc for arc in arcs if arc.bridge == NO_BRIDGE] for arcs in graph.incoming]

@@ -1,6 +1,7 @@
 """Which nodes reach both a node and its negation."""
 
 from collections.abc import Iterable, Set
+from functools import cached_property
 
 from graphrepair.graph.integrated import NO_BRIDGE, IntegratedGraph
 from graphrepair.graph.traversal import condense
@@ -22,23 +23,31 @@ class Ends:
 class Reach:
     """With the active bridges on, the ends that the roots and their ancestors reach, and the clashes among those."""
 
-    def __init__(self, graph: IntegratedGraph, ends: Ends, roots: Iterable[int], active: Set[int]) -> None:
-        outgoing = graph.outgoing
+    def __init__(self, graph: IntegratedGraph, ends: Ends, roots: Iterable[int], active: Set[int] | None) -> None:
+        """None stands for all bridges."""
         self.ends = ends
-        self.condensation = condense(
-            roots, lambda node: [arc[1] for arc in outgoing[node] if arc[2] == NO_BRIDGE or arc[2] in active]
-        )
+        if active is None:
+            self.condensation = condense(roots, graph.parents.__getitem__)
+        else:
+            outgoing = graph.outgoing
+            self.condensation = condense(
+                roots, lambda node: [arc[1] for arc in outgoing[node] if arc[2] == NO_BRIDGE or arc[2] in active]
+            )
         self.masks = self.condensation.gather(ends.marks)
         clashes = {mask: ends.clashes(mask) for mask in set(self.masks.values())}
         self.clashing = {node: clashes[mask] for node, mask in self.masks.items() if clashes[mask]}
 
+    @cached_property
     def forks(self) -> dict[int, int]:
         """The clashing nodes where two paths may part, with their clashes. The others only inherit theirs."""
         found = {}
         for node, clashes in self.clashing.items():
             once = self.ends.marks.get(node, 0)
+            successors = self.condensation.successors[node]
+            if not once and len(successors) == 1:
+                continue
             twice = 0
-            for successor in self.condensation.successors[node]:
+            for successor in successors:
                 mask = self.masks[successor]
                 twice |= (once & (mask >> 1)) | (mask & (once >> 1))
                 once |= mask

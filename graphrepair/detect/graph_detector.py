@@ -40,7 +40,13 @@ class GraphDetector:
 
     def unsatisfiable_nodes(self, active: Set[int]) -> frozenset[int]:
         """The path-unsatisfiable nodes, and those that they spread to."""
+        if len(active) == len(self.everything):
+            return self._unsatisfiable_with_everything
         return frozenset(spread(self.graph, self.reach(active).clashing, active))
+
+    @cached_property
+    def _unsatisfiable_with_everything(self) -> frozenset[int]:
+        return frozenset(spread(self.graph, self._reach_of_everything.clashing, self.everything))
 
     def mipps(self, active: Set[int], budget: int = MIPP_BUDGET) -> Mipps:
         """The MIPPs that start in one of `mipp_starts(active)`."""
@@ -92,16 +98,12 @@ class GraphDetector:
     def reach(self, active: Set[int]) -> Reach:
         if len(active) == len(self.everything):
             return self._reach_of_everything
-        return Reach(self.graph, self.ends, self._forks, active)
+        # Fewer bridges make no new fork, so this search starts from those alone.
+        return Reach(self.graph, self.ends, self._reach_of_everything.forks, active)
 
     @cached_property
     def _reach_of_everything(self) -> Reach:
-        return Reach(self.graph, self.ends, range(len(self.graph.nodes) if self.ends.nodes else 0), self.everything)
-
-    @cached_property
-    def _forks(self) -> list[int]:
-        """Fewer bridges make no new fork, so later searches start from these alone."""
-        return list(self._reach_of_everything.forks())
+        return Reach(self.graph, self.ends, range(len(self.graph.nodes) if self.ends.nodes else 0), None)
 
     def unsatisfiable(self, active: Set[int], known: Set[str] = frozenset()) -> frozenset[str]:
         entities = map(self.graph.entity_of, self.unsatisfiable_nodes(active) if active else self.hopeless)
@@ -120,8 +122,7 @@ class GraphDetector:
             self._has_excused = True
             found = self._listing(reach, switch_of, self.blame)
         if found.cut_at is not None:
-            forks = reach.forks()
-            self._sample(sorted(broken, key=lambda node: (node not in forks, node)), switch_of, found.conflicts)
+            self._sample(sorted(broken, key=lambda node: (node not in reach.forks, node)), switch_of, found.conflicts)
         return found
 
     def _listing(self, reach: Reach, switch_of: Mapping[int, int], blame: Callable[[int], str | None]) -> Enumeration:

@@ -29,7 +29,7 @@ class PathPair(NamedTuple):
 
     @property
     def bridges(self) -> frozenset[int]:
-        return frozenset(arc.bridge for arc in self.positive + self.negative) - {NO_BRIDGE}
+        return frozenset([arc.bridge for arc in self.positive + self.negative if arc.bridge != NO_BRIDGE])
 
 
 class Mipps(NamedTuple):
@@ -43,7 +43,7 @@ class _OutOfStepsError(Exception):
 
 def mipps(graph: IntegratedGraph, reach: Reach, starts: Set[int], active: Set[int], budget: int) -> Mipps:
     """Algorithm 2: every MIPP that begins in one of `starts`, or the first `budget` of them."""
-    forks = {node: clashes for node, clashes in reach.forks().items() if node in starts}
+    forks = {node: clashes for node, clashes in reach.forks.items() if node in starts}
     wanted = reach.condensation.scatter(forks)
     forks_of = defaultdict(list)
     for node, clashes in forks.items():

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Set
+from operator import is_
 from typing import NamedTuple
 
 from graphrepair.detect.clashes import Ends
@@ -27,11 +28,11 @@ class Proof(NamedTuple):
 
     @property
     def bridges(self) -> frozenset[int]:
-        return frozenset(arc.bridge for arc in self.arcs) - {NO_BRIDGE}
+        return frozenset([arc.bridge for arc in self.arcs if arc.bridge != NO_BRIDGE])
 
     @property
     def axioms(self) -> tuple[Axiom, ...]:
-        return tuple(dict.fromkeys(axiom for arc in self.arcs for axiom in arc.axioms))
+        return tuple(dict.fromkeys([axiom for arc in self.arcs for axiom in arc.axioms]))
 
 
 class Subgraph:
@@ -97,7 +98,7 @@ class Subgraph:
                     one, other = _back(trail, head), _back(trail, opposite[head])
                     if self._graph.nodes[head].negates is not None:
                         one, other = other, one
-                    stem = sum(a is b for a, b in zip(one, other, strict=False))
+                    stem = sum(map(is_, one, other))
                     fork = one[stem - 1].head if stem else start
                     return Proof(start, one[:stem], PathPair(fork, one[stem:], other[stem:]))
         return None

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Set
 from typing import Any
 
 _END = -1
+_FEW = 8  # members; more are not looked up one by one
 
 
 class SetTrie:
@@ -19,13 +20,16 @@ class SetTrie:
         level[_END] = None
 
     def has_subset_of(self, members: Set[int]) -> bool:
-        levels = [self._root]
+        levels, few = [self._root], len(members) <= _FEW
         for level in levels:
             if _END in level:
                 return True
-            for member in level if len(level) < len(members) else members:
-                if member in level and member in members:
-                    levels.append(level[member])
+            if few or len(members) < len(level):
+                for member in members:
+                    if member in level:
+                        levels.append(level[member])
+            else:
+                levels += [level[member] for member in level if member in members]
         return False
 
 

@@ -31,7 +31,11 @@ def basic_concepts(draft: Draft, expression: ex.ClassExpression) -> tuple[list[s
 def concept_inclusion(draft: Draft, sub: ex.ClassExpression, sup: ex.ClassExpression, origin: Origin) -> bool:
     if sup == THING:
         return True
-    if isinstance(sub, ex.ObjectIntersectionOf) and len(sub.operands) == 2 and sup == NOTHING:
+    if type(sub) is str:
+        return sub == NOTHING or subsume(draft, draft.concept(sub), sup, origin)
+    if type(sub) is ex.ObjectIntersectionOf:
+        if len(sub.operands) != 2 or sup != NOTHING:
+            return False
         return concept_inclusion(draft, sub.operands[0], ex.ObjectComplementOf(sub.operands[1]), origin)
     tails, exact = basic_concepts(draft, sub)
     for tail in tails:
@@ -45,14 +49,17 @@ def subsume(draft: Draft, tail: str, sup: ex.ClassExpression, origin: Origin) ->
         if sup != THING:
             draft.arc(tail, draft.concept(sup), origin)
         return True
+    # The commonest shapes go first, and without a pattern, which takes ten times as long.
+    if type(sup) is ex.ObjectSomeValuesFrom:
+        return existential(draft, tail, sup.property, sup.filler, origin)
+    if type(sup) is ex.ObjectIntersectionOf:
+        return all([subsume(draft, tail, operand, origin) for operand in sup.operands])  # noqa: C419 (every one adds arcs)
+    if type(sup) is ex.ObjectAllValuesFrom and tail != THING and sup.filler != NOTHING:
+        return False
     match sup:
-        case ex.ObjectSomeValuesFrom(role, filler):
-            return existential(draft, tail, role, filler, origin)
-        case ex.ObjectIntersectionOf(operands):
-            return all([subsume(draft, tail, operand, origin) for operand in operands])  # noqa: C419 (every one adds arcs)
         case ex.ObjectAllValuesFrom(role, filler) if tail == THING:
             return subsume(draft, draft.role(role).range, filler, origin) and role not in UNIVERSAL
-        case ex.ObjectAllValuesFrom(role, filler) if filler == NOTHING:
+        case ex.ObjectAllValuesFrom(role):
             return exclude(draft, tail, ex.ObjectSomeValuesFrom(role, THING), origin)
         case ex.ObjectComplementOf(operand):
             return exclude(draft, tail, operand, origin)

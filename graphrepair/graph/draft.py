@@ -31,7 +31,7 @@ class Draft:
 
     def concept(self, iri: str) -> str:
         if iri not in self.nodes:
-            self.nodes[iri] = Node(iri, kinds.CLASS, iri)
+            self.nodes[iri] = tuple.__new__(Node, (iri, kinds.CLASS, iri, None))
         return iri
 
     def negation(self, key: str) -> str:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
 from graphrepair.graph.nodes import CLASS, INVERSE, PROPERTY, Node
@@ -43,12 +45,16 @@ class IntegratedGraph:
         ignored: Mapping[str, int],
     ) -> "IntegratedGraph":
         """From nodes in any order, and the axioms of each (tail key, head key, bridge, needs)."""
-        ordered = sorted(nodes)
-        index = {node.key: i for i, node in enumerate(ordered)}
-        rows = sorted(
-            (index[tail], index[head], bridge, needs, why) for (tail, head, bridge, needs), why in arcs.items()
-        )
-        graph = cls(ordered, list(map(Arc._make, rows)), dict(sorted(ignored.items())))
+        ordered = sorted(nodes, key=itemgetter(0))
+        index = {node[0]: i for i, node in enumerate(ordered)}
+        # Sorting each node's few arcs costs far less than sorting all of them.
+        leaving: list[list[Arc]] = [[] for _ in ordered]
+        for (tail, head, bridge, needs), why in arcs.items():
+            start = index[tail]
+            leaving[start].append(tuple.__new__(Arc, (start, index[head], bridge, needs, why)))
+        for own in leaving:
+            own.sort()
+        graph = cls(ordered, list(chain.from_iterable(leaving)), dict(sorted(ignored.items())))
         graph.index = index
         return graph
 
@@ -64,6 +70,15 @@ class IntegratedGraph:
         for arc in self.arcs:
             if not arc.needs:
                 found[arc.tail].append(arc)
+        return found
+
+    @cached_property
+    def parents(self) -> list[list[int]]:
+        """For each node, the heads of `outgoing`."""
+        found: list[list[int]] = [[] for _ in self.nodes]
+        for arc in self.arcs:
+            if not arc.needs:
+                found[arc.tail].append(arc.head)
         return found
 
     @cached_property

@@ -57,10 +57,10 @@ def entity_nodes(draft: Draft, problem: Problem) -> None:
 
 def axiom_arcs(draft: Draft, axiom: ax.Axiom, origin: Origin) -> bool:
     """Add what the graph can soundly say of the axiom. True where that is all of it."""
+    if type(axiom) is ax.SubClassOf:
+        return concept_inclusion(draft, axiom.sub, axiom.sup, origin)
     exact = True
     match axiom:
-        case ax.SubClassOf(sub, sup):
-            return concept_inclusion(draft, sub, sup, origin)
         case ax.EquivalentClasses(operands):
             for sub, sup in permutations(operands, 2):
                 exact &= concept_inclusion(draft, sub, sup, origin)

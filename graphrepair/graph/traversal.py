@@ -17,13 +17,14 @@ class Condensation(NamedTuple):
     def gather(self, marks: Mapping[int, int]) -> dict[int, int]:
         """For each node, the union of the bit masks of all that it reaches, its own included."""
         gathered: dict[int, int] = {}
+        successors = self.successors
         for component in self.components:
             mask = 0
             for node in component:
                 if node in marks:
                     mask |= marks[node]
-                for successor in self.successors[node]:
-                    if more := gathered.get(successor):
+                for successor in successors[node]:
+                    if (more := gathered.get(successor)) and more is not mask:
                         mask = mask | more if mask else more  # one parent's mask is shared, not copied
             for node in component:
                 gathered[node] = mask
@@ -35,12 +36,13 @@ class Condensation(NamedTuple):
         for component in reversed(self.components):
             mask = 0
             for node in component:
-                mask |= scattered.get(node, 0)
+                if node in scattered:
+                    mask = mask | scattered[node] if mask else scattered[node]
             if mask:
                 for node in component:
                     scattered[node] = mask
                     for successor in self.successors[node]:
-                        scattered[successor] = scattered.get(successor, 0) | mask
+                        scattered[successor] = scattered[successor] | mask if successor in scattered else mask
         return scattered
 
 
@@ -53,24 +55,38 @@ def condense(roots: Iterable[int], successors_of: Callable[[int], Sequence[int]]
     for root in roots:
         if root in low:
             continue
-        successors[root] = successors_of(root)
+        ahead = successors[root] = successors_of(root)
+        for successor in ahead:
+            if successor not in low:
+                break
+        else:  # most nodes of a hierarchy come after their parents, and need no search
+            low[root] = _DONE
+            components.append([root])
+            continue
         low[root] = len(unfinished)
-        path = [(root, len(unfinished), iter(successors[root]))]
+        path = [(root, len(unfinished), iter(ahead))]
         unfinished.append(root)
         while path:
             node, place, rest = path[-1]
             for successor in rest:
                 if successor not in low:
-                    successors[successor] = successors_of(successor)
+                    ahead = successors[successor] = successors_of(successor)
+                    if not ahead:
+                        low[successor] = _DONE
+                        components.append([successor])
+                        continue
                     low[successor] = len(unfinished)
-                    path.append((successor, len(unfinished), iter(successors[successor])))
+                    path.append((successor, len(unfinished), iter(ahead)))
                     unfinished.append(successor)
                     break
                 if low[successor] < low[node]:
                     low[node] = low[successor]
             else:
                 path.pop()
-                if low[node] == place:
+                if low[node] == place == len(unfinished) - 1:
+                    components.append([unfinished.pop()])
+                    low[node] = _DONE
+                elif low[node] == place:
                     components.append(unfinished[place:])
                     del unfinished[place:]
                     for member in components[-1]:

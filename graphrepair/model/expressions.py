@@ -18,6 +18,8 @@ _T = TypeVar("_T")
 
 def sort_key(item: object) -> str:
     """A total order on entities, expressions and axioms that no hash seed or input order can change."""
+    if type(item) is str:
+        return item
     if isinstance(item, tuple):
         return "(" + " ".join([part if type(part) is str else sort_key(part) for part in item]) + ")"
     return str(item)

@@ -95,7 +95,7 @@ def _listed(items: Iterable[Any], name: Namer, separator: str = ", ") -> str:
 def axiom_text(axiom: ax.Axiom | ax.Assertion, name: Namer = full_iri) -> str:
     fields: tuple[Any, ...] = axiom
     if axiom.tag in _INFIX:
-        return _listed(fields[:2], name, f" {_INFIX[axiom.tag]} ")
+        return f"{expression_text(fields[0], name)} {_INFIX[axiom.tag]} {expression_text(fields[1], name)}"
     if axiom.tag in _SYMMETRIC:
         two, many = _SYMMETRIC[axiom.tag]
         return _listed(fields[0], name, f" {two} ") if len(fields[0]) == 2 else f"{many}: {_listed(fields[0], name)}"

@@ -64,7 +64,7 @@ class CypherDetector(GraphDetector):
     def _among(self, active: Set[int]) -> tuple[list[tuple[str, int]], dict[str, list[int]]]:
         """The nodes that matter: where two paths part for good, and the goals that each node after those leads to."""
         starts, reach, ids = self.mipp_starts(active), self.reach(active), self.layout.ids
-        forks = {node: clashes for node, clashes in reach.forks().items() if node in starts}
+        forks = {node: clashes for node, clashes in reach.forks.items() if node in starts}
         wanted = reach.condensation.scatter({node: clashes | clashes << 1 for node, clashes in forks.items()})
         leads = {node: ends for node, mask in wanted.items() if (ends := bits(mask & reach.masks[node]))}
         below: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))

@@ -9,6 +9,7 @@ from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
 
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\W_]+")
+_CAMEL_CASE, _WORD = re.compile(r"[a-z][A-Z]|[A-Z][A-Z][a-z]"), re.compile(r"[^\W_]+")
 # An identifier, not a name: MA_0000001, C12345, Q5, n7, 3f2a9c1e.
 _OPAQUE = re.compile(r"\d{3}|^[^\W\d]{0,3}[_:.-]?\d+$|\d[^\W\d_]+\d")
 # Beyond this, more synonyms or longer names add time and no evidence.
@@ -24,12 +25,14 @@ class Lexicon:
         """Labels, synonyms and a readable local name, each as its lower-case words in alphabetical order."""
         if end not in self._names:
             iris = [end] if isinstance(end, str) else sorted(signature([end]).classes)
-            texts = [text for iri in iris for text in self._texts(iri)]
-            words = (
-                sorted(word.casefold() for word in _WORD_BREAK.split(text[:_LONGEST_NAME]) if word) for text in texts
-            )
-            self._names[end] = list(dict.fromkeys(" ".join(each) for each in words if each))[:_MOST_NAMES]
+            names = (_in_order(text[:_LONGEST_NAME]) for iri in iris for text in self._texts(iri))
+            self._names[end] = list(dict.fromkeys(filter(None, names)))[:_MOST_NAMES]
         return self._names[end]
+
+    def _label(self, end: End) -> str:
+        """The first of `names`, if that is a label."""
+        labels = [each.labels[end] for each in self._ontologies if isinstance(end, str) and end in each.labels]
+        return _in_order(min(labels)[:_LONGEST_NAME]) if labels else ""
 
     def _texts(self, iri: str) -> list[str]:
         local = local_name(iri)
@@ -39,7 +42,14 @@ class Lexicon:
 
     def agreement(self, one: End, other: End) -> float | None:
         """From 0 to 1, the best similarity of any two names. None where an end has no name to go by."""
+        if (label := self._label(one)) and label == self._label(other):
+            return 1.0  # as for most mappings, whose synonyms then need no reading
         from rapidfuzz.distance import Indel
 
         pairs = [(a, b) for a in self.names(one) for b in self.names(other)]
         return max((Indel.normalized_similarity(a, b) for a, b in pairs), default=None)
+
+
+def _in_order(text: str) -> str:
+    words = _WORD_BREAK.split(text) if _CAMEL_CASE.search(text) else _WORD.findall(text)
+    return " ".join(sorted(map(str.casefold, filter(None, words))))

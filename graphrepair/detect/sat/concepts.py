@@ -15,6 +15,8 @@ from graphrepair.model import vocabulary as owl
 
 _AT_LEAST = {"ObjectMinCardinality", "ObjectExactCardinality", "DataMinCardinality", "DataExactCardinality"}
 _AT_MOST = {"ObjectMaxCardinality", "ObjectExactCardinality", "DataMaxCardinality", "DataExactCardinality"}
+# What neither comes apart in the head of a clause nor moves to its body.
+_WHOLE = {str, ex.ObjectSomeValuesFrom, ex.ObjectAllValuesFrom}
 
 
 class Concepts:
@@ -63,7 +65,7 @@ class Concepts:
         options: list[Any] = []
         pending = [(item, True) for item in body] + [(item, False) for item in head]
         for item, in_body in pending:
-            parts = self._parts(item, in_body)
+            parts = self._parts(item, in_body) if isinstance(item, tuple) else None
             if parts is not None:
                 pending += parts
             elif in_body:
@@ -75,11 +77,18 @@ class Concepts:
             return
         if len(options) == 1 and isinstance(options[0], ex.ObjectIntersectionOf) and len(atoms) == 1:
             for operand in options[0].operands:
-                self.include(atoms, (operand,), source)
+                self.imply(atoms[0], operand, source)
             return
         heads = [atom for atom in dict.fromkeys(map(self.sufficient, options)) if atom != BOTTOM]
         if TOP not in heads:
             self.theory.state(atoms, tuple(sorted(heads, key=self._burden) if heads[1:] else heads), source)
+
+    def imply(self, atom: int, item: Any, source: int) -> None:
+        """As `include`, for one atom and one expression. Most of an ontology takes this short way."""
+        if atom == BOTTOM or type(item) not in _WHOLE:
+            self.include((atom,), (item,), source)
+        elif (head := self.sufficient(item)) != TOP:
+            self.theory.state((atom,), () if head == BOTTOM else (head,), source)
 
     def _burden(self, atom: int) -> int:
         """The order in which to try the options of a disjunction: a named class brings the most with it."""
@@ -88,8 +97,6 @@ class Concepts:
 
     def _parts(self, item: Any, in_body: bool) -> list[tuple[Any, bool]] | None:
         """The item as several, each in the body or the head of the same clause, if it comes apart."""
-        if not isinstance(item, tuple):
-            return None
         return self._body_parts(item) if in_body else self._head_parts(item)
 
     def _body_parts(self, item: Any) -> list[tuple[Any, bool]] | None:
@@ -132,7 +139,7 @@ class Concepts:
     def sufficient(self, item: Any) -> int:
         """An atom that implies the expression."""
         if isinstance(item, str):
-            return self.named(item)
+            return self.classes.get(item) or self.named(item)
         if isinstance(item, int):
             return item
         atom = self._sufficient.get(item)
@@ -170,7 +177,7 @@ class Concepts:
     def necessary(self, item: Any) -> int:
         """An atom that the expression implies."""
         if isinstance(item, str):
-            self.tested.append(self.named(item))
+            self.tested.append(self.classes.get(item) or self.named(item))
             return self.tested[-1]
         if isinstance(item, int):
             return item

@@ -146,6 +146,8 @@ class Counting:
         return _Bound((), atom, 1 - len(fixed), fixed)
 
     def _fixed(self, parent: tuple[int, ...], itself: tuple[int, ...]) -> list[_Fixed]:
+        if parent[0] not in self.node.atoms and itself[0] not in self.node.atoms:
+            return []
         candidates = _Fixed(True, parent), _Fixed(False, itself)
         return [each for each in candidates if all(atom in self.node.atoms for atom in each.because)]
 

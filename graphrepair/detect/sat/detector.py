@@ -108,7 +108,7 @@ class SatDetector:
                 names.setdefault(atom, []).append(entity)
 
         def above(atom: int) -> list[int]:
-            return [head for head, needs in module.implications.get(atom, ()) if head in names and needs <= active]
+            return [head for head, needs, _ in module.implications.get(atom, ()) if head in names and needs <= active]
 
         roots = []
         for component in condense(names, above).components:

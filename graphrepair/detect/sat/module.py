@@ -37,15 +37,13 @@ class Module:
 
         self.triggers: dict[int, list[int]] = defaultdict(list)  # a switch changes no model without one of these
         self.decisive: set[int] = set()  # the atoms that do more than imply another
-        self.implications: dict[int, list[tuple[int, frozenset[int]]]] = defaultdict(list)  # without the lemmas
         for clause in kept:
             theory.index(clause)
-            if len(clause.body) == 1 == len(clause.head):
-                self.implications[clause.body[0]].append((clause.head[0], clause.needs))
-            else:
+            if len(clause.body) != 1 or len(clause.head) != 1:
                 self.decisive.update(clause.body)
             for switch in clause.needs:
                 self.triggers[switch].append(clause.body[-1])
+        self.implications = {atom: tuple(each) for atom, each in theory.implied.items()}  # without links and lemmas
         self._link()
         self.inert = self._inert(translation)
         self.decisive.update(theory.notable - theory.roles - self.inert)
@@ -119,9 +117,10 @@ class Module:
         for atom in pending:
             if atom not in relevant:
                 relevant.add(atom)
-                pending += brings.get(atom, ())
+                if atom in brings:
+                    pending += brings[atom]
                 for clause in causes.get(atom, ()):
-                    if relevant.issuperset(clause.head):
+                    if len(clause.head) == 1 or relevant.issuperset(clause.head):
                         pending += clause.body
         return relevant
 
@@ -132,6 +131,7 @@ class Module:
         theory.existentials = {atom: each for atom, each in theory.existentials.items() if atom in relevant}
         theory.relative |= theory.roles
         for atom, (role, filler, _) in theory.universals.items():
+            theory.demands[atom] = role ^ 1, filler, theory.parent(atom)
             theory.index(Clause((role ^ 1, theory.parent(atom)), (filler,)))
             if role not in theory.data_roles:
                 theory.index(Clause((role, atom), (theory.parent(filler),)))

@@ -1,6 +1,6 @@
 """One individual, or one data value, of the model that the tableau builds."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from graphrepair.detect.sat.search import Type
 from graphrepair.detect.sat.theory import TOP, Clause, Theory
@@ -44,7 +44,7 @@ class Node:
     def adopt(self, theory: Theory, atoms: Type) -> None:
         self.atoms = atoms
         self.existentials: list[int] = []
-        self.universals: dict[int, list[int]] = {}  # by the role of the child's edge back
+        self.universals: dict[int, list[tuple[int, int, int]]] = {}  # as `Theory.demands`, by their first role
         self.limits: list[int] = []
         self.edge: list[int] = []
         self.asks: list[int] = []  # what it takes to be true of its parent
@@ -58,8 +58,8 @@ class Node:
         for atom in filter(theory.notable.__contains__, fresh):
             if atom in theory.existentials:
                 self.existentials.append(atom)
-            elif atom in theory.universals:
-                self.universals.setdefault(theory.universals[atom].role ^ 1, []).append(atom)
+            elif demand := theory.demands.get(atom):
+                self.universals.setdefault(demand[0], []).append(demand)
             elif atom in theory.roles:
                 self.edge.append(atom)
             elif atom in theory.of_parent:
@@ -72,11 +72,10 @@ class Node:
                 self.own_doubts += (theory.doubts[atom],)
         self.doubts = self.own_doubts
         # It has to be told if its parent is one of these, as the parent then counts towards a limit.
-        self.counts = [
-            filler
-            for role, filler, _ in map(theory.limits.__getitem__, self.limits)
-            if filler != TOP and role in self.atoms
-        ]
+        self.counts: Sequence[int] = ()
+        if self.limits and self.edge:
+            limits = map(theory.limits.__getitem__, self.limits)
+            self.counts = [filler for role, filler, _ in limits if filler != TOP and role in self.atoms]
 
     def outlook(self) -> tuple[int, ...]:
         """While the type only grows, this changes with everything that concerns a parent without limits."""

@@ -17,7 +17,8 @@ Type = dict[int, Clause | None]
 
 def find_type(theory: Theory, active: Set[int], true: frozenset[int], false: frozenset[int]) -> Type | Clause | None:
     """A type with all of `true` and none of `false`, or a clause that rules it out; None if the budget runs out."""
-    found = _Search(theory, active, dict.fromkeys(sorted(true)), false).run(sorted(true))
+    given = sorted(true)
+    found = _Search(theory, active, dict.fromkeys(given), false).run(given)
     if found is not None:
         return found
     from graphrepair.detect.sat.solver import solve
@@ -79,6 +80,8 @@ class _Search:
         """Backjumping search. Given a model, it only makes choices that the model makes, and so cannot fail."""
         atoms, disjunctions = self.atoms, self.disjunctions
         clash = self._propagate(fresh)
+        if not disjunctions:
+            return clash or atoms
         choices: list[_Choice] = []
         position = dead_ends = 0
         while dead_ends <= MAX_DEAD_ENDS or model is not None:
@@ -127,8 +130,8 @@ class _Search:
         true = atoms.keys()
         for atom in queue:
             if atom in implied:
-                for head, clause in implied[atom]:
-                    if head not in atoms and clause.needs <= active:
+                for head, needs, clause in implied[atom]:
+                    if head not in atoms and (not needs or needs <= active):
                         atoms[head] = clause
                         queue.append(head)
             if atom in branching and (clash := self._fire(branching[atom], queue)):

@@ -22,7 +22,6 @@ def questions(
     """Each question with the atoms that are unsatisfiable if it is. Those in `skip` are known to be."""
     implications, decisive, inert = module.implications, module.decisive, module.inert
     summary: dict[int, frozenset[int]] = {}
-    above: dict[int, Sequence[int]] = {}
     starts = list(atoms)
     witnessed = []
 
@@ -31,12 +30,11 @@ def questions(
             witnessed.append(atom)
             starts.extend(module.theory.seeds[atom])
         if atom in decisive or atom in skip or atom not in implications:
-            above[atom] = ()
             return ()
-        heads = above[atom] = [head for head, needs in implications[atom] if needs <= active]
-        return heads
+        return [head for head, needs, _ in implications[atom] if not needs or needs <= active]
 
-    for component in condense(starts, successors).components:
+    components, above = condense(starts, successors)
+    for component in components:
         question = _ANYTHING
         for atom in component:
             if atom in decisive:
@@ -64,12 +62,12 @@ def spread(module: Module, active: Set[int], atoms: Iterable[int], found: set[in
     pending = [atom for atom in atoms if atom not in found]
     found.update(pending)
     for atom in pending:
-        below = [
-            clause.body[0]
-            for clause in module.causes.get(atom, ())
-            if len(clause.body) == 1 == len(clause.head) and clause.needs <= active
-        ]
-        for other in below + module.inert_on.get(atom, []):
+        for clause in module.causes.get(atom, ()):
+            other = clause.body[0]
+            if other not in found and len(clause.body) == 1 == len(clause.head) and clause.needs <= active:
+                found.add(other)
+                pending.append(other)
+        for other in module.inert_on.get(atom, ()):
             if other not in found:
                 found.add(other)
                 pending.append(other)

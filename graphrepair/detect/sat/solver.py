@@ -54,7 +54,7 @@ def _within_reach(theory: Theory, active: Set[int], true: frozenset[int]) -> tup
     seen = set(atoms)
     clauses: dict[Clause, None] = {}
     for atom in atoms:
-        implied = [clause for _, clause in theory.implied.get(atom, ())]
+        implied = [clause for _, _, clause in theory.implied.get(atom, ())]
         partners = theory.joined.get(atom, {})
         joined = [clause for partner in sorted(partners.keys() & seen) for clause in partners[partner]]
         for clause in (*implied, *theory.branching.get(atom, ()), *joined):

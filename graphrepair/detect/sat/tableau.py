@@ -190,7 +190,7 @@ class Tableau:
                 if told:
                     true = true.union(told)
                     continue
-            refused = [atom for atom in child.asks if theory.of_parent[atom] not in atoms]
+            refused = child.asks and [atom for atom in child.asks if theory.of_parent[atom] not in atoms]
             if not refused:
                 return child
             proofs = [trace(child.atoms, (atom,), (atom,), []) for atom in refused]
@@ -201,17 +201,15 @@ class Tableau:
 
     def _untold(self, node: Node, child: Node) -> list[int]:
         """What the child has yet to take into account about its parent."""
-        theory = self.theory
-        facts = [
-            atom
-            for role in child.edge
-            for atom in node.universals.get(role, ())
-            if theory.universals[atom].filler not in child.atoms
-        ]
-        facts += [atom for atom in child.counts if atom in node.atoms]
-        if TOP in child.atoms:
-            facts += node.singletons
-        return [atom for atom in map(theory.parent, facts) if atom not in child.atoms]
+        atoms, untold = child.atoms, []
+        for role in child.edge:
+            for _, filler, told in node.universals.get(role, ()):
+                if filler not in atoms and told not in atoms:
+                    untold.append(told)
+        if child.counts or node.singletons:
+            facts = [atom for atom in child.counts if atom in node.atoms] + (node.singletons if TOP in atoms else [])
+            untold += [atom for atom in map(self.theory.parent, facts) if atom not in atoms]
+        return untold
 
     def _shared_child(self, node: Node, group: Group) -> Node | Clause:
         seed = ALWAYS.union(*(self.theory.seeds[atom] for atom in group.existentials))

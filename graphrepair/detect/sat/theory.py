@@ -91,7 +91,8 @@ class Theory:
         self.switches = switches
         self.size = 3
         self.stated: list[Clause] = [Clause((BOTTOM,), ())]
-        self.implied: dict[int, list[tuple[int, Clause]]] = defaultdict(list)  # the clauses A → B, by A
+        # The clauses A → B, by A. B and the switches stand beside each, as most are never looked at further.
+        self.implied: dict[int, list[tuple[int, frozenset[int], Clause]]] = defaultdict(list)
         self.branching: dict[int, list[Clause]] = defaultdict(list)  # the others whose body is one atom
         self.joined: dict[int, dict[int, list[Clause]]] = defaultdict(dict)  # the rest, by two atoms of the body
 
@@ -111,6 +112,8 @@ class Theory:
         self.loops = False  # whether any individual can be its own neighbour
 
         self.seeds: dict[int, frozenset[int]] = {}  # what the witness of each existential starts from
+        # For each ∀R.C: R⁻, by which a child leads back; C; and the atom "the parent is a ∀R.C".
+        self.demands: dict[int, tuple[int, int, int]] = {}
         self.counted: dict[int, int] = {}  # for each limit, the atom of the children that count towards it
         self.of_parent: dict[int, int] = {}  # from the atom "the parent is a C" to C
         self.relative: set[int] = set()  # atoms about the parent or the edge to it
@@ -150,7 +153,7 @@ class Theory:
             for atom in body[:-1]:
                 self.joined[atom].setdefault(body[-1], []).append(clause)
         elif len(clause.head) == 1:
-            self.implied[body[0]].append((clause.head[0], clause))
+            self.implied[body[0]].append((clause.head[0], clause.needs, clause))
         else:
             self.branching[body[0]].append(clause)
 
