@@ -1,8 +1,10 @@
 """Reading a job's inputs, and making a problem of them."""
 
 import os
-from collections import Counter
+from collections import Counter, UserDict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from graphrepair.engine import Engine, Inputs
@@ -30,9 +32,32 @@ def read_inputs(ontologies: Sequence[Any], alignments: Sequence[Any], options: O
     if not alignments and not stored.alignments:
         raise UsageError("Give an alignment with -a.")
     fetch = options.get("fetch_imports", False)
-    read = read_ontologies(ontologies, fetch_imports=fetch) if ontologies else stored.ontologies
-    reading: dict[str, Any] = {"predicates": options.get("predicates"), "prefixes": prefixes_of(read)}
-    return Inputs(read, [read_alignment(source, **reading) for source in alignments] or stored.alignments)
+    reader = partial(read_alignment, predicates=options.get("predicates"))
+    early: dict[int, Alignment] = {}
+
+    def meanwhile() -> None:
+        """Whatever cannot be read yet, or not at all, is read in its turn."""
+        for place, source in enumerate(alignments):
+            if isinstance(source, str) and os.path.isfile(source):  # noqa: PTH113 (never raises)
+                with suppress(_TooEarlyError, InputError, UsageError):
+                    early[place] = reader(source, prefixes=_UnknownPrefixes())
+
+    read = read_ontologies(ontologies, fetch_imports=fetch, meanwhile=meanwhile) if ontologies else stored.ontologies
+    given = [early.get(place) or reader(source, prefixes=prefixes_of(read)) for place, source in enumerate(alignments)]
+    return Inputs(read, given or stored.alignments)
+
+
+class _TooEarlyError(Exception):
+    pass
+
+
+class _UnknownPrefixes(UserDict[str, str]):
+    """Those of ontologies that are still being read. Few alignments ever ask."""
+
+    def __contains__(self, prefix: object) -> bool:
+        raise _TooEarlyError
+
+    __missing__ = __contains__
 
 
 def prefixes_of(ontologies: Sequence[Ontology]) -> dict[str, str]:

@@ -1,55 +1,19 @@
-"""The command line. Each command is the function `command`, or the group `app`, of the module with its name."""
+"""The command line: how the process starts and ends. `app` has the commands."""
 
 import gc
-import importlib
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
-from typing import Annotated, NoReturn
+from contextlib import nullcontext, suppress
+from itertools import pairwise
+from typing import NoReturn
 
-import typer
-
-from graphrepair import __version__
 from graphrepair.errors import GraphRepairError, LimitError, OutputError
-from graphrepair.report.escape import printable
+from graphrepair.formats.ahead import reading_ahead
 
-COMMANDS = ("check", "repair", "explain", "evaluate", "load", "runs", "watch", "neo4j", "debug-data", "merge", "learn")
 INTERRUPTED = 130
 # These end with their one job, and make too little garbage to be worth collecting.
 _SHORT_LIVED = ("check", "repair", "explain")
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        typer.echo(f"graphrepair {__version__}")
-        raise typer.Exit
-
-
-def _root(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    """Find, explain and repair the conflicts in ontology alignments."""
-
-
-def _build(arguments: Sequence[str]) -> typer.Typer:
-    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback()(_root)
-    # Start-up is most of a small repair, so only the command that was asked for is imported.
-    for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
-        module = importlib.import_module(f"{__name__}.{name.replace('-', '_')}")
-        if hasattr(module, "app"):
-            app.add_typer(module.app, name=name)
-        else:
-            app.command(name)(module.command)
-    return app
-
-
-def _spelled_out(argument: str) -> str:
-    """A flag of typer's cannot have an optional value, so --forbid-merges=NAME is an option of its own."""
-    return argument.replace("=", "-in=", 1) if argument.startswith("--forbid-merges=") else argument
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -61,7 +25,10 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     if abrupt:
         gc.disable()
     try:
-        _build(given)(args=list(map(_spelled_out, given)), prog_name="graphrepair")
+        with reading_ahead(*_likely_inputs(given)) if abrupt else nullcontext():
+            from graphrepair.cli.app import run
+
+            run(given)
         raise SystemExit
     except SystemExit as done:
         _leave(int(done.code or 0), abrupt=abrupt)
@@ -77,7 +44,18 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         _fail(OutputError(message), abrupt=abrupt)
 
 
+def _likely_inputs(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The ontologies and alignments, guessed so that reading starts before typer loads. To miss one only costs time."""
+    words = [(before, word) for before, word in pairwise(arguments) if not word.startswith("-")]
+    ontologies = [word for before, word in words if not before.startswith("-")]
+    return ontologies, [word for before, word in words if before in ("-a", "--alignment")]
+
+
 def _fail(error: GraphRepairError, *, abrupt: bool) -> NoReturn:
+    import typer
+
+    from graphrepair.report.escape import printable
+
     typer.echo(typer.style("error: ", fg="red") + printable(str(error)), err=True)
     _leave(error.exit_code, abrupt=abrupt)
 

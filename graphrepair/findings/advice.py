@@ -58,7 +58,7 @@ def ignored_axioms(job: Job, by_detectors: Mapping[str, int]) -> dict[str, int]:
     # Only through nominals can facts about individuals make a class of a consistent ontology unsatisfiable.
     assertions = Counter(assertion.tag for ontology in problem.ontologies for assertion in ontology.assertions)
     assertions["Mapping"] = sum(each.reason == INDIVIDUALS for each in job.skipped)
-    if assertions.total() and _mentions(_all_axioms(problem), _NOMINALS):
+    if assertions.total() and not job.graph.graph.says_everything and _mentions(_all_axioms(problem), _NOMINALS):
         found.update(assertions)
     return {kind: count for kind, count in sorted(found.items()) if count}
 

@@ -29,6 +29,7 @@ class Narrator:
         self._active = active
         self._axiom_text = cache(lambda axiom: axiom_text(axiom, labels.qualified))
         self._step = cache(self._make_step)
+        self._name = cache(self._make_name)
 
     def conflicts(self, cores: abc.Mapping[frozenset[int], Core], unsatisfiable: abc.Set[str]) -> list[Conflict]:
         """In the order of `cores`, whose keys are the mappings of each."""
@@ -110,7 +111,7 @@ class Narrator:
     def _kind(self, node: int) -> str:
         return self._graph.nodes[node].kind
 
-    def _name(self, node: int) -> str:
+    def _make_name(self, node: int) -> str:
         text = self._graph.nodes[node].text(self._labels.qualified)
         return text if self._kind(node) in (kinds.CLASS, kinds.PROPERTY, kinds.DATATYPE) else f"({text})"
 

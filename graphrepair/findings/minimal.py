@@ -22,17 +22,17 @@ class Minimiser:
         self._active = active
 
     def mappings_of(self, core: Core) -> frozenset[int]:
-        return frozenset(self._problem.bridges[bridge].mapping for bridge in core.bridges)
+        return frozenset([self._problem.bridges[bridge].mapping for bridge in core.bridges])
 
     def bridges_of(self, mappings: Iterable[int]) -> frozenset[int]:
-        return frozenset(b for mapping in mappings for b in self._problem.bridges_of[mapping] if b in self._active)
+        return frozenset([b for mapping in mappings for b in self._problem.bridges_of[mapping] if b in self._active])
 
     def conflicts(self) -> dict[frozenset[int], Core]:
         """All that were found, by their mappings."""
         cores: dict[frozenset[int], Core] = {}
         for core in self._detection.found.values():
             cores.setdefault(self.mappings_of(core), core)
-        ordered = minimal_sets(cores)
+        ordered, known = minimal_sets(cores), len(cores)
         shrunk = SetTrie()
         sat = self._detection.sat
         small = len(ordered) * len(self._detection.graph.graph.nodes) <= _THOROUGH_WORK
@@ -47,7 +47,7 @@ class Minimiser:
                 if smaller is not core:
                     cores.setdefault(self.mappings_of(smaller), smaller)
                     shrunk.add(self.mappings_of(smaller))
-        return {mappings: cores[mappings] for mappings in minimal_sets(cores)}
+        return {mappings: cores[mappings] for mappings in (minimal_sets(cores) if len(cores) > known else ordered)}
 
     def shrink(self, core: Core, *, any_entity: bool = False) -> Core:
         sat = self._detection.sat

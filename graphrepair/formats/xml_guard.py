@@ -92,7 +92,8 @@ class XmlGuard:
         self._parser.AttlistDeclHandler = self._declare_attribute
         self._parser.EndDoctypeDeclHandler = self._end_doctype
         self._parser.StartElementHandler = self._start_root
-        self._parser.EndElementHandler = self._end
+        self._closed: list[str] = []  # in this piece; a list counts them without running any Python
+        self._parser.EndElementHandler = self._closed.append
         self._piece = ""
 
     def feed(self, text: str) -> bytes:
@@ -105,6 +106,8 @@ class XmlGuard:
         self._piece = text
         self._count_growth()
         data = text.encode(errors="replace")
+        self._depth -= len(self._closed)
+        self._closed.clear()
         self._parser.Parse(data, False)
         if self.root is None and self._read > _MAX_PROLOG:
             raise self._past_limit(f"no element starts in the first {_MAX_PROLOG >> 20} MiB")
@@ -184,8 +187,5 @@ class XmlGuard:
 
     def _start(self, _name: str, _attributes: object) -> None:
         self._depth += 1
-        if self._depth > MAX_XML_DEPTH:
+        if self._depth - len(self._closed) > MAX_XML_DEPTH:
             raise self._past_limit(f"XML elements are nested more than {MAX_XML_DEPTH:,} deep")
-
-    def _end(self, _name: str) -> None:
-        self._depth -= 1

@@ -11,6 +11,7 @@ from graphrepair.model.expressions import ClassExpression, ObjectPropertyExpress
 # Where an arc comes from: its bridge, and the axioms it follows from.
 Origin = tuple[int, tuple[Axiom, ...]]
 LOGIC: Origin = (NO_BRIDGE, ())
+ArcKey = tuple[str, str, int, bool]  # tail, head, bridge, needs
 
 
 class Draft:
@@ -18,7 +19,7 @@ class Draft:
 
     def __init__(self, classes: Set[str], object_properties: Set[str]) -> None:
         self.nodes: dict[str, Node] = {}
-        self.arcs: dict[tuple[str, str, int, bool], tuple[Axiom, ...]] = {}
+        self.arcs: dict[ArcKey, tuple[Axiom, ...]] = {}
         self.unions: list[tuple[str, tuple[ClassExpression, ...], Origin]] = []
         self.witnesses: dict[tuple[str, ClassExpression], tuple[str, bool]] = {}  # the key, and whether it is exact
         self._classes = classes

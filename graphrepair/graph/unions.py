@@ -1,11 +1,12 @@
 """A ⊑ B ⊔ C gives A only what B and C have in common. Splitting it into A ⊑ B and A ⊑ C would be unsound."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from graphrepair.clock import check_time
 from graphrepair.graph import nodes as kinds
 from graphrepair.graph.concepts import basic_concepts
-from graphrepair.graph.draft import Draft
+from graphrepair.graph.draft import ArcKey, Draft
 from graphrepair.graph.integrated import NO_BRIDGE
 from graphrepair.model import expressions as ex
 from graphrepair.model.axioms import Axiom
@@ -18,15 +19,20 @@ _Trail = dict[str, str | None]
 
 
 def common_superclasses(draft: Draft) -> None:
+    hierarchy = _Hierarchy(draft)
+    fresh = draft.arcs
     for _ in range(_ROUNDS if draft.unions else 0):
         before = len(draft.arcs)
-        hierarchy = _Hierarchy(draft)
+        hierarchy.take(fresh)
+        drawn = []
         for tail, operands, (bridge, axioms) in draft.unions:
             check_time()
             for head, why in hierarchy.shared(tail, [_nodes_above(draft, operand) for operand in operands]):
                 draft.arc(tail, head, (bridge, tuple(dict.fromkeys(axioms + why))))
+                drawn.append((tail, head, bridge, False))
         if len(draft.arcs) == before:
             return
+        fresh = {key: draft.arcs[key] for key in drawn if key in draft.arcs}
 
 
 def _nodes_above(draft: Draft, operand: ex.ClassExpression) -> list[str]:
@@ -47,7 +53,10 @@ class _Hierarchy:
         self._draft = draft
         self._parents: dict[str, dict[str, tuple[Axiom, ...]]] = defaultdict(dict)
         self._disjoint: dict[str, dict[str, tuple[Axiom, ...]]] = defaultdict(dict)
-        for (tail, head, bridge, needs), axioms in draft.arcs.items():
+
+    def take(self, arcs: Mapping[ArcKey, tuple[Axiom, ...]]) -> None:
+        draft = self._draft
+        for (tail, head, bridge, needs), axioms in arcs.items():
             if bridge != NO_BRIDGE or needs:
                 continue
             negated = draft.nodes[head].negates

@@ -9,7 +9,7 @@ from urllib.parse import unquote, urlsplit
 import pytest
 import typer
 
-from graphrepair.cli import COMMANDS
+from graphrepair.cli.app import COMMANDS
 from tests.docs.pages import PAGES, ROOT, tokens
 
 

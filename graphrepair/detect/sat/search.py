@@ -138,8 +138,8 @@ class _Search:
                 return clash
             if atom in joined:
                 partners = joined[atom]
-                for partner in partners.keys() & true:
-                    if clash := self._fire(partners[partner], queue):
+                for partner in partners if len(partners) == 1 else partners.keys() & true:
+                    if partner in atoms and (clash := self._fire(partners[partner], queue)):
                         return clash
         for atom in self.false:
             if atom in atoms:

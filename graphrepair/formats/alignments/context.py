@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import abc
+from collections import ChainMap, abc
 from typing import NamedTuple
 
 from graphrepair.errors import InputError, UsageError
@@ -70,7 +70,7 @@ class Context:
     ) -> None:
         self.location = location
         self.predicates = dict(predicates or {})
-        self.fallback = dict(prefixes or {})
+        self.fallback = ChainMap[str, str]({}, {} if prefixes is None else prefixes)  # type: ignore[arg-type]
         self.borrowed: dict[str, str] = {}  # the prefixes of `fallback` that the file relies on
         self.metadata: str | None = None  # the YAML of an SSSOM file that keeps it in a file of its own
         self.beside = False  # whether to look for that file

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from operator import itemgetter
 from typing import Any
 
 from graphrepair.clock import check_time
@@ -34,6 +35,7 @@ _SYNONYM_NAME = re.compile(
     r"(has_?)?(exact|related|broad|narrow)?_?synonym|full_syn|(alt(ernat(iv)?e)?|hidden)_?(label|name|term)",
     re.IGNORECASE,
 )
+_TEXT = itemgetter(1)  # of a name with its rank
 
 
 def _rank(annotation_property: str) -> int | None:
@@ -116,14 +118,14 @@ def _choose(found: Mapping[Any, list[tuple[int, str]]]) -> tuple[dict[str, str],
     for subject, names in found.items():
         if type(subject) is not str or subject.startswith("_:"):
             continue
-        rank, label = min(names)
-        if len(names) == 1 and rank < _SYNONYM:
-            labels[subject] = label
+        if len(names) == 1 and names[0][0] < _SYNONYM:
+            labels[subject] = names[0][1]
             continue
-        others = {text for _, text in names}
+        rank, label = min(names)
+        others = set(map(_TEXT, names))
         if rank < _SYNONYM:
             # Of several equal labels, the one that the IRI spells out is the main one.
-            spelled = subject[max(subject.rfind("#"), subject.rfind("/")) + 1 :].replace("_", " ")
+            spelled = subject.rpartition("#")[2].rpartition("/")[2].replace("_", " ")
             labels[subject] = label = spelled if (rank, spelled) in names else label
             others.remove(label)
         if others:

@@ -2,20 +2,24 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import PurePath
-from typing import Any, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
-from graphrepair.errors import InputError, UsageError
+from graphrepair.errors import InputError, ServiceError, UsageError
 from graphrepair.files import StrPath
+from graphrepair.formats.ahead import claim
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.imports import Closure, Imports
 from graphrepair.formats.ontologies.syntaxes import read_document
 from graphrepair.formats.source import Document, short_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import OWL
+
+if TYPE_CHECKING:
+    from graphrepair.aside import Aside
 
 
 class OwlreadyOntology(Protocol):
@@ -34,9 +38,27 @@ def read_ontology(source: OntologySource, *, fetch_imports: bool = False) -> Ont
     return read_ontologies([source], fetch_imports=fetch_imports)[0]
 
 
-def read_ontologies(sources: Iterable[OntologySource], *, fetch_imports: bool = False) -> list[Ontology]:
-    """One ontology for each source, with distinct names. Each may use what the others declare."""
-    return _assemble([each if isinstance(each, Ontology) else _open(each) for each in sources], fetch_imports)
+def read_ontologies(
+    sources: Iterable[OntologySource], *, fetch_imports: bool = False, meanwhile: Callable[[], None] | None = None
+) -> list[Ontology]:
+    """One ontology for each source, with distinct names. Each may use what the others declare.
+
+    `meanwhile` is called before waiting for another process, if one is reading ahead.
+    """
+    opened: list[Draft | Ontology | Aside[Draft]] = []
+    try:
+        for source in sources:
+            opened.append(source if isinstance(source, Ontology) else claim(source) or _open(source))
+    except (InputError, ServiceError, UsageError):
+        _awaited(opened)  # the first fault is the one to name, wherever each file was read
+        raise
+    if meanwhile and not all(isinstance(each, Draft | Ontology) for each in opened):
+        meanwhile()
+    return _assemble(_awaited(opened), fetch_imports)
+
+
+def _awaited(opened: Iterable["Draft | Ontology | Aside[Draft]"]) -> list[Draft | Ontology]:
+    return [each if isinstance(each, Draft | Ontology) else each.result() for each in opened]
 
 
 def parse_ontology(text: str, location: StrPath) -> Ontology:

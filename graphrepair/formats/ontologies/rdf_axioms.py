@@ -85,7 +85,7 @@ class _Axioms:
     def read(self) -> None:
         graph, read = self._graph, self._read
         rules: dict[str, Callable[[Node, Node], Any]] = {
-            "rdfs:subClassOf": lambda sub, sup: ax.SubClassOf(read.class_expression(sub), read.class_expression(sup)),
+            "rdfs:subClassOf": self._sub_class,
             "owl:equivalentClass": self._equivalent_class,
             "owl:disjointWith": lambda *pair: normal.among(ax.DisjointClasses, [*map(read.class_expression, pair)]),
             "owl:disjointUnionOf": self._disjoint_union,
@@ -124,6 +124,15 @@ class _Axioms:
                 add(rule(subject, value))
             except UnreadableError as error:
                 self._draft.unread[str(error)] += 1
+
+    def _sub_class(self, sub: Node, sup: Node) -> Any:
+        """Half of all axioms come this way, and most are between declared classes."""
+        classes = self._draft.entities.classes
+        if sub not in classes:
+            sub = self._read.class_expression(sub)
+        if sup not in classes:
+            sup = self._read.class_expression(sup)
+        return tuple.__new__(ax.SubClassOf, (sub, sup, "SubClassOf"))
 
     def _equivalent_class(self, one: Node, other: Node) -> Any:
         kinds = (self._kinds.of_filler(one), self._kinds.of_filler(other))

@@ -1,0 +1,75 @@
+"""Making a call in a second process, while this one goes on."""
+
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Generic, NoReturn, TypeVar
+
+from graphrepair.errors import GraphRepairError
+
+_T = TypeVar("_T")
+_PIPE_BYTES = 1 << 20
+
+
+def spare_cores() -> int:
+    """How many processes may be started. None where to fork is unsafe: on other systems, or beside other threads."""
+    if sys.platform != "linux" or threading.active_count() > 1:
+        return 0
+    return len(os.sched_getaffinity(0)) - 1
+
+
+class Aside(Generic[_T]):
+    """The call must change nothing, for it is made again in this process if the other one fails."""
+
+    def __init__(self, call: Callable[[], _T]) -> None:
+        import fcntl
+
+        self._call = call
+        source, sink = os.pipe()
+        self._answer = open(source, "rb")  # noqa: SIM115, PTH123 (`close` does)
+        self._process = 0
+        with suppress(OSError):  # each time that a pipe runs full, one core falls asleep and must be woken
+            fcntl.fcntl(sink, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+        with suppress(OSError):  # then the pipe stays empty
+            self._process = os.fork()
+            if not self._process:
+                self._answer.close()
+                _serve(call, sink)
+        os.close(sink)
+
+    def result(self) -> _T:
+        try:
+            answer: _T | GraphRepairError = pickle.load(self._answer)
+        except (EOFError, pickle.UnpicklingError):
+            self.close()
+            return self._call()
+        if isinstance(answer, GraphRepairError):
+            raise answer
+        return answer
+
+    def close(self) -> None:
+        self._answer.close()
+        process, self._process = self._process, 0
+        if process:
+            with suppress(ProcessLookupError, ChildProcessError):  # where SIGCHLD is ignored, it may be gone
+                os.kill(process, signal.SIGKILL)
+                os.waitpid(process, 0)
+
+
+def _serve(call: Callable[[], object], sink: int) -> NoReturn:
+    try:
+        # Whoever waits for the end of our output must not have to wait for this process too.
+        for stream in {1, 2} - {sink}:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+        try:
+            answer = call()
+        except GraphRepairError as error:
+            answer = error
+        with open(sink, "wb") as pipe:
+            pickle.dump(answer, pipe, pickle.HIGHEST_PROTOCOL)
+    finally:
+        os._exit(0)
