@@ -1,12 +1,15 @@
 """Making a call in a second process, while this one goes on."""
 
+import importlib
 import os
 import pickle
+import select
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from itertools import takewhile
 from typing import Generic, NoReturn, TypeVar
 
 from graphrepair.errors import GraphRepairError
@@ -23,12 +26,16 @@ def spare_cores() -> int:
 
 
 class Aside(Generic[_T]):
-    """The call must change nothing, for it is made again in this process if the other one fails."""
+    """The call must change nothing, for it is made again in this process if the other one fails.
 
-    def __init__(self, call: Callable[[], _T]) -> None:
+    `imports` are modules that may be needed later. They are loaded in time that would else be spent waiting.
+    """
+
+    def __init__(self, call: Callable[[], _T], imports: Iterable[str] = ()) -> None:
         import fcntl
 
         self._call = call
+        self._imports = imports
         source, sink = os.pipe()
         self._answer = open(source, "rb")  # noqa: SIM115, PTH123 (`close` does)
         self._process = 0
@@ -42,6 +49,10 @@ class Aside(Generic[_T]):
         os.close(sink)
 
     def result(self) -> _T:
+        pipe = select.poll()
+        pipe.register(self._answer)
+        for module in takewhile(lambda _: not pipe.poll(0), self._imports):
+            importlib.import_module(module)
         try:
             answer: _T | GraphRepairError = pickle.load(self._answer)
         except (EOFError, pickle.UnpicklingError):

@@ -14,6 +14,7 @@ from graphrepair.formats.ahead import reading_ahead
 INTERRUPTED = 130
 # These end with their one job, and make too little garbage to be worth collecting.
 _SHORT_LIVED = ("check", "repair", "explain")
+_LIKELY_IMPORTS = ("rapidfuzz.distance", "graphrepair.detect.sat", "graphrepair.strategies.maxsat")
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -25,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     if abrupt:
         gc.disable()
     try:
-        with reading_ahead(*_likely_inputs(given)) if abrupt else nullcontext():
+        with reading_ahead(*_likely_inputs(given), _LIKELY_IMPORTS) if abrupt else nullcontext():
             from graphrepair.cli.app import run
 
             run(given)

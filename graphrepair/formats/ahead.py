@@ -20,8 +20,8 @@ _started: ContextVar["dict[str, Aside[Draft]] | None"] = ContextVar("started", d
 
 
 @contextmanager
-def reading_ahead(ontologies: Sequence[str], others: Sequence[str]) -> Iterator[None]:
-    """`others` are the files that this process reads in any case."""
+def reading_ahead(ontologies: Sequence[str], others: Sequence[str], imports: Sequence[str]) -> Iterator[None]:
+    """`others` are the files that this process reads in any case, and `imports` what it may load while it waits."""
     started: dict[str, Aside[Draft]] = {}
     token = _started.set(started)
     with ExitStack() as stack:
@@ -30,7 +30,7 @@ def reading_ahead(ontologies: Sequence[str], others: Sequence[str]) -> Iterator[
             from graphrepair import aside
 
             for location in worthwhile[: aside.spare_cores()]:
-                started[location] = aside.Aside(partial(_read, location))
+                started[location] = aside.Aside(partial(_read, location), imports)
                 stack.callback(started[location].close)
         yield
 

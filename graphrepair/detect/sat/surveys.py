@@ -13,6 +13,7 @@ from graphrepair.detect.sat.reasoner import Reasoner
 
 REMEMBERED = 16
 FEW_BRIDGES = 16  # up to here, it pays to work out which entities the bridges can reach
+NEAR = 0.1  # the same for this share of bridges that the last survey did not have
 FEW_SUSPECTS = 500  # up to here, it does not pay to ask about some of them only
 
 _NONE: frozenset[int] = frozenset()
@@ -96,7 +97,7 @@ class Surveys:
         if 0 < len(active) <= FEW_BRIDGES < self._reasoner.theory.switches:
             return self.sources
         last = self._findings[-1]
-        return last if suspects > FEW_SUSPECTS and 0 < 10 * len(active - last.active) < len(active) else None
+        return last if suspects > FEW_SUSPECTS and 0 < len(active - last.active) < NEAR * len(active) else None
 
     @cached_property
     def _names(self) -> dict[int, list[str]]:
