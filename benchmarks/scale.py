@@ -13,10 +13,22 @@ from pathlib import Path
 from benchmarks.generated import Task, all_to_all, like_fma_nci
 
 COLUMNS = ("input", "classes", "mappings", "unsatisfiable", "removed", "not planted", "optimal", "complete", "s", "MiB")
+LONG_RUN = 60  # seconds; a shorter one is made three times, and the median counts
 
 
 def generate(folder: Path, size: str) -> Task:
     return all_to_all(folder) if size == "dense" else like_fma_nci(folder, int(size))
+
+
+def timed(command: list[str | Path], report: Path) -> tuple[float, int]:
+    """Seconds, and the peak MiB of the largest process."""
+    start = time.monotonic()
+    with report.open("w") as output:
+        process = subprocess.Popen(command, stdout=output)
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"The repair in {report.parent} failed.")
+    return time.monotonic() - start, usage.ru_maxrss // 1024
 
 
 def measure(folder: Path, size: str) -> tuple[object, ...]:
@@ -24,19 +36,17 @@ def measure(folder: Path, size: str) -> tuple[object, ...]:
         task = pool.apply(generate, (folder, size))
     source, target, alignment = task.files
     report = folder / "result.json"
-    command = [sys.executable, "-m", "graphrepair", "repair", source, target, "-a", alignment]
-    start = time.monotonic()
-    with report.open("w") as output:
-        process = subprocess.Popen([*command, "-o", folder / "repaired.rdf", "--json"], stdout=output)
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.monotonic() - start
-    if status:
-        sys.exit(f"The repair of {size} failed.")
+    command: list[str | Path] = [sys.executable, "-m", "graphrepair", "repair", source, target, "-a", alignment]
+    command += ["-o", folder / "repaired.rdf", "--json"]
+    runs = [timed(command, report)]
+    if runs[0][0] < LONG_RUN:
+        runs += [timed(command, report) for _ in range(2)]
+    seconds, memory = sorted(runs)[len(runs) // 2]
     result = json.loads(report.read_text())
     removed = {(mapping["subject"], mapping["object"]) for mapping in result["removed"]}
     counts = (task.classes, task.mappings, len(result["unsatisfiable"]), len(removed), len(removed - task.planted))
     name = size if size == "dense" else f"{size}×"
-    return name, *counts, result["optimal"], result["complete"], f"{seconds:.1f}", usage.ru_maxrss // 1024
+    return name, *counts, result["optimal"], result["complete"], f"{seconds:.1f}", memory
 
 
 def main() -> None:
