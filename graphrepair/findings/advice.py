@@ -56,6 +56,7 @@ def ignored_axioms(job: Job, by_detectors: Mapping[str, int]) -> dict[str, int]:
         found.update(ontology.unread)
         found["Import"] += len(ontology.missing_imports)
     # Only through nominals can facts about individuals make a class of a consistent ontology unsatisfiable.
+    # The graph cannot say those.
     assertions = Counter(assertion.tag for ontology in problem.ontologies for assertion in ontology.assertions)
     assertions["Mapping"] = sum(each.reason == INDIVIDUALS for each in job.skipped)
     if assertions.total() and not job.graph.graph.says_everything and _mentions(_all_axioms(problem), _NOMINALS):

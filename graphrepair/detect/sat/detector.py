@@ -52,7 +52,7 @@ class SatDetector:
 
     def excuses_any(self, entities: Set[str]) -> bool:
         """Whether one of the entities is unsatisfiable without any bridge. Far cheaper than to find all that are."""
-        return self._surveys.excuse_any(entities)
+        return self._surveys.excuses_any(entities)
 
     def cores(self, active: Set[int]) -> list[Core]:
         switches = frozenset(active)

@@ -44,16 +44,14 @@ class Surveys:
         if not any(len(each.active) == self._reasoner.theory.switches for each in self._findings):
             self.ask(frozenset(range(self._reasoner.theory.switches)))
 
-    def excuse_any(self, entities: Set[str]) -> bool:
+    def excuses_any(self, entities: Set[str]) -> bool:
         """Whether one of the entities is unsatisfiable without any bridge."""
         if "sources" not in vars(self):
-            if self._cleared.issuperset(entities):
-                return False
             self._ask_with_all()
-            suspects, _ = self._bounds(_NONE)
-            asked = suspects.intersection(entities) - self._cleared
-            worthwhile = len(suspects) > max(FEW_SUSPECTS, 2 * len(asked)) and len(entities) > 1
-            if not asked or (worthwhile and self._have_models(asked)):
+            asked = {entity for entity in entities - self._cleared if not self.has_cleared(entity, _NONE)}
+            # Whoever asks about one entity goes on to ask about many.
+            few = asked and len(entities) > 1 and len(self._bounds(_NONE)[0]) > max(FEW_SUSPECTS, 2 * len(asked))
+            if not asked or (few and self._have_models(asked)):
                 self._cleared.update(entities)
                 return False
         return not self.sources.unsatisfiable.isdisjoint(entities)
