@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from graphrepair.detect.siblings import Siblings
 
 _SUSPECTS, _RELAPSES = 30, 3
+_KNOT = 100  # nodes that the mappings make equivalent
 
 
 class Detection:
@@ -33,7 +34,8 @@ class Detection:
         if logic == "owl" and not graph.graph.says_everything:
             from graphrepair.detect import sat
 
-            self.sat = sat.SatDetector(self.problem)
+            cycles = graph.reach(graph.everything).condensation.components
+            self.sat = sat.SatDetector(self.problem, knotted=max(map(len, cycles), default=_KNOT) >= _KNOT)
             # Models found with all bridges on answer most later questions, and the graph spares it many refutations.
             self.sat.unsatisfiable(graph.everything, graph.unsatisfiable(graph.everything))
             graph.excuses_any = self.sat.excuses_any

@@ -28,8 +28,9 @@ class SatDetector:
 
     name = "sat"
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, *, knotted: bool = True) -> None:
         self._problem = problem
+        self._knotted = knotted
         self._proofs: dict[tuple[str, frozenset[int]], Clause | None] = {}
         self._unexplained: set[frozenset[int]] = set()  # something is unsatisfiable, but no core was found in budget
 
@@ -39,7 +40,7 @@ class SatDetector:
 
     @cached_property
     def _reasoner(self) -> Reasoner:
-        return Reasoner(self._axioms, len(self._problem.bridges))
+        return Reasoner(self._axioms, len(self._problem.bridges), knotted=self._knotted)
 
     @cached_property
     def _surveys(self) -> Surveys:

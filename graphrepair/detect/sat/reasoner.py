@@ -1,6 +1,6 @@
 """Satisfiability of atoms under changing switches: of all at once, or of one with a proof."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from random import Random
 
@@ -17,6 +17,7 @@ NOMINAL_WORK = 150_000  # nodes that one survey may look at to make the copies o
 # Questions about one atom come by the thousand. Once they have used up the first number, each gets the second.
 CHECKS_ALONE = 200_000
 CHECKS_WHEN_SPENT = 1_000
+MANY_QUESTIONS = 400  # for fewer, their order hardly matters
 MANY_SWITCHES = 200  # more than a core has, so the question is about a whole repair
 
 _Question = frozenset[int]
@@ -32,7 +33,9 @@ class Survey:
 
 
 class Reasoner:
-    def __init__(self, axioms: Sequence[Axiom], switches: int) -> None:
+    def __init__(self, axioms: Sequence[Axiom], switches: int, *, knotted: bool = True) -> None:
+        """`knotted`: the switches may make so many classes equivalent that each of their models is huge."""
+        self._knotted = knotted
         self.module = Module(axioms, switches)
         self.theory = self.module.theory
         self._data = DataNodes(self.theory)
@@ -110,22 +113,36 @@ class Reasoner:
         tableau = self._tableau_for(active)
         models: dict[_Question, Node] = {}
         holders: dict[int, Node] = {}
-        # A model settles the classes above, and a refutation those below. A mixed order halves a chain at each step.
-        order = list(questions)
-        Random(0).shuffle(order)
-        for question in order:
+
+        def settle(question: _Question) -> bool | None:
+            """Whether the tableau refuted it; None where earlier answers were enough."""
+            node = holders.get(max(question))
             if not unsatisfiable.isdisjoint(question):
-                node = None
-            else:
-                node = holders.get(max(question))
-                if node is None or not node.atoms.keys() >= question:
-                    node = tableau.decide(question)
-                    if self._nominals is None:  # with nominals, a model of the tableau is not yet the last word
-                        holders.update(dict.fromkeys(node.atoms, node))
-            if node is None or node.refutation is not None:
                 sieve.spread(self.module, active, questions[question], unsatisfiable)
-            else:
+                return None
+            if node is not None and node.atoms.keys() >= question:
                 models[question] = node
+                return None
+            node = tableau.decide(question)
+            if node.refutation is not None:
+                sieve.spread(self.module, active, questions[question], unsatisfiable)
+                return True
+            models[question] = node
+            if self._nominals is None:  # with nominals, a model of the tableau is not yet the last word
+                holders.update(dict.fromkeys(node.atoms, node))
+            return False
+
+        # A model settles the classes above, and a refutation those below. A mixed order halves a chain at each step.
+        # Where models are small and most questions have one, it pays to take the lowest until one is refuted.
+        waiting = dict.fromkeys(questions)
+        drawn = _shuffled(questions)
+        lowest_first = not self._knotted and len(questions) > MANY_QUESTIONS
+        while waiting:
+            if not lowest_first or settle(waiting.popitem()[0]):
+                for question in filter(waiting.__contains__, drawn):
+                    del waiting[question]
+                    if settle(question) is not None:
+                        break
         return {
             question: node for question, node in models.items() if not unsatisfiable.issuperset(questions[question])
         }
@@ -154,3 +171,9 @@ class Reasoner:
                 doubts |= {BUDGET} if isinstance(verdict, Clause) else verdict
                 doubtful += batch
         return refuted, doubtful
+
+
+def _shuffled(questions: Iterable[_Question]) -> Iterator[_Question]:
+    order = list(questions)
+    Random(0).shuffle(order)
+    yield from order

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import graphrepair
-from graphrepair.detect.sat import SatDetector, surveys
+from graphrepair.detect.sat import SatDetector, reasoner, surveys
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from tests.support import hermit, tasks
@@ -19,6 +19,7 @@ def short_cuts(monkeypatch):
         monkeypatch.setattr(surveys, "FEW_SUSPECTS", 0)
         monkeypatch.setattr(surveys, "NEAR", 1.0)
         monkeypatch.setattr(surveys, "FEW_BRIDGES", 2)
+        monkeypatch.setattr(reasoner, "MANY_QUESTIONS", 0)
 
     return take
 
@@ -32,7 +33,7 @@ def test_answers_do_not_depend_on_what_was_asked_before(seed, short_cuts):
         rounds.append(rounds[-1].symmetric_difference(rng.sample(bridges, min(3, len(bridges)))))
     expected = [SatDetector(given).unsatisfiable(active) for active in rounds]
     short_cuts()
-    sat = SatDetector(given)
+    sat = SatDetector(given, knotted=False)
     assert [sat.unsatisfiable(active) for active in rounds] == expected
 
 
@@ -61,3 +62,14 @@ def test_a_class_that_only_the_sat_tier_excuses_costs_no_mapping():
     assert tasks.pairs(result.removed) == [("1:X", "2:B")]
     assert result.unsatisfiable_in_sources == ("1:Broken",)
     assert hermit.unsatisfiable_with(problem(ontologies, result.revised)) == {"1:Broken"}
+
+
+def test_a_chain_that_is_unsatisfiable_from_its_middle_is_not_refuted_class_by_class():
+    length = 3 * reasoner.MANY_QUESTIONS
+    axioms = [ax.SubClassOf(f"C{i + 1}", f"C{i}") for i in range(length)]
+    axioms += [tasks.disjoint(f"C{i}", f"D{i}") for i in range(length + 1)]
+    sat = SatDetector(problem([ontology("o", axioms)], [(f"C{length // 2}", "D0", "<")]), knotted=False)
+    assert {name for name in sat.unsatisfiable({0}) if name[0] == "C"} == {
+        f"C{i}" for i in range(length // 2, length + 1)
+    }
+    assert sat.work < length + 100  # one node for each D, which nothing implies, and few for the chain
