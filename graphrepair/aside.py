@@ -9,6 +9,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from contextvars import ContextVar
 from itertools import takewhile
 from typing import Generic, NoReturn, TypeVar
 
@@ -16,11 +17,17 @@ from graphrepair.errors import GraphRepairError
 
 _T = TypeVar("_T")
 _PIPE_BYTES = 1 << 20
+_allowed = ContextVar("allowed", default=False)
+
+
+def allow() -> None:
+    """For the command line, which owns its process. A library should not fork."""
+    _allowed.set(True)
 
 
 def spare_cores() -> int:
     """How many processes may be started. None where to fork is unsafe: on other systems, or beside other threads."""
-    if sys.platform != "linux" or threading.active_count() > 1:
+    if not _allowed.get() or sys.platform != "linux" or threading.active_count() > 1:
         return 0
     return len(os.sched_getaffinity(0)) - 1
 

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from functools import cached_property
 from typing import Any
 
-from graphrepair.clock import Timings, time_limit
-from graphrepair.detect.detection import Detection
+from graphrepair.clock import Timings, announce, time_limit
+from graphrepair.detect.detection import Detection, needs_sat
 from graphrepair.detect.merges import MergeDetector
 from graphrepair.detect.mipps import Mipps
 from graphrepair.engine import Engine
@@ -18,7 +19,7 @@ from graphrepair.model.labels import Labels
 from graphrepair.options import Options
 from graphrepair.strategies import ARC_STRATEGIES
 from graphrepair.strategies.evidence import by_evidence
-from graphrepair.strategies.search import Outcome, Search
+from graphrepair.strategies.search import Outcome, Search, switches_of
 
 _STORED_MIPPS = 2_000
 
@@ -43,12 +44,15 @@ class Job:
         with self.timings.phase("graph", "Building the integrated graph"):
             self.graph = engine.detector(self.problem, self.inputs if ontologies or alignments else None)
         self.active = self.graph.everything - self.ruling.rejected
-        with self.timings.phase("detect", "Looking for unsatisfiable classes"):
+        logic, kept = options.get("logic", "owl"), self.ruling.kept
+        with self.timings.phase("detect", "Looking for unsatisfiable classes"), ExitStack() as stack:
+            if needs_sat(self.graph, logic):  # which keeps this process busy meanwhile
+                stack.enter_context(self.graph.listing_ahead(switches_of(self.problem, self.active, kept, whole=True)))
             merges = MergeDetector(self.graph.graph, unmergeable) if unmergeable else None
-            self.detection = Detection(self.graph, options.get("logic", "owl"), merges)
-        with self.timings.phase("detect", "Looking for conflicts"):
-            self.search = Search(self.detection, self.active, self.ruling.kept, whole=True)
-            if self.ruling.kept:
+            self.detection = Detection(self.graph, logic, merges)
+            announce("Looking for conflicts")
+            self.search = Search(self.detection, self.active, kept, whole=True)
+            if kept:
                 self.search.is_coherent_without(set(self.search.switches))  # raises if the kept ones conflict
 
     @cached_property

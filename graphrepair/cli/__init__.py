@@ -4,10 +4,11 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from itertools import pairwise
 from typing import NoReturn
 
+from graphrepair import aside
 from graphrepair.errors import GraphRepairError, LimitError, OutputError
 from graphrepair.formats.ahead import reading_ahead
 
@@ -25,8 +26,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     abrupt = arguments is None and bool(given) and given[0] in _SHORT_LIVED
     if abrupt:
         gc.disable()
+        aside.allow()
     try:
-        with reading_ahead(*_likely_inputs(given), _LIKELY_IMPORTS) if abrupt else nullcontext():
+        with reading_ahead(*_likely_inputs(given), _LIKELY_IMPORTS):
             from graphrepair.cli.app import run
 
             run(given)

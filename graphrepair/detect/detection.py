@@ -19,6 +19,10 @@ _SUSPECTS, _RELAPSES = 30, 3
 _KNOT = 100  # nodes that the mappings make equivalent
 
 
+def needs_sat(graph: GraphDetector, logic: str) -> bool:
+    return logic == "owl" and not graph.graph.says_everything
+
+
 class Detection:
     def __init__(self, graph: GraphDetector, logic: str, merges: MergeDetector | None = None) -> None:
         self.problem = graph.problem
@@ -31,7 +35,7 @@ class Detection:
         self.found: dict[frozenset[int], Core] = {}
         # The axioms behind the cores of a reasoner, which is gone by the time that they are shown.
         self._justified: dict[Core, tuple[Axiom, ...]] = {}
-        if logic == "owl" and not graph.graph.says_everything:
+        if needs_sat(graph, logic):
             from graphrepair.detect import sat
 
             cycles = graph.reach(graph.everything).condensation.components

@@ -1,8 +1,10 @@
 """The detector of the graph method, in process."""
 
-from collections.abc import Callable, Iterable, Mapping, Set
-from functools import cache, cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from contextlib import ExitStack, closing, contextmanager
+from functools import cache, cached_property, partial
 
+from graphrepair import aside
 from graphrepair.clock import check_time
 from graphrepair.detect import mipps as paths
 from graphrepair.detect.antichains import Enumeration, minimal_conflicts
@@ -20,6 +22,8 @@ from graphrepair.model.vocabulary import OWL
 _STEPS, _STEPS_PER_NODE = 400_000, 30
 # Arcs that may be looked at to find conflicts one by one, once the listing has run out.
 _SAMPLE_WORK = 2_000_000
+# With fewer nodes where paths part, a listing takes less time than a second process does.
+_MANY_FORKS = 2_000
 
 
 class GraphDetector:
@@ -35,6 +39,7 @@ class GraphDetector:
         # Whether a stronger detector finds one of some entities unsatisfiable without any mapping. Set it first.
         self.excuses_any: Callable[[Set[str]], bool] | None = None
         self._has_excused = False
+        self._ahead: tuple[Mapping[int, int], aside.Aside[Enumeration]] | None = None
         self._opposite = {a: b for pair in graph.disjoint_pairs for a, b in (pair, pair[::-1])}
         self._proofs: dict[tuple[frozenset[int], str], Proof | None] = {}
 
@@ -117,13 +122,27 @@ class GraphDetector:
             return Enumeration({})
         reach = self.reach(active)
         # Sources are rarely at fault, and to clear the few entities that a listing names costs less than to ask of all.
-        found = self._listing(reach, switch_of, self.blame if self._has_excused else self._suspect)
+        if self._ahead is not None and self._ahead[0] == switch_of:
+            found, self._ahead = self._ahead[1].result(), None
+        else:
+            found = self._listing(reach, switch_of, self.blame if self._has_excused else self._suspect)
         if not self._has_excused and self._excuses_one_of(set(found.conflicts.values())):
             self._has_excused = True
             found = self._listing(reach, switch_of, self.blame)
         if found.cut_at is not None:
             self._sample(sorted(broken, key=lambda node: (node not in reach.forks, node)), switch_of, found.conflicts)
         return found
+
+    @contextmanager
+    def listing_ahead(self, switch_of: Mapping[int, int]) -> Iterator[None]:
+        """Start on `conflicts(switch_of)` in a second process, if there is a core for it and enough to do."""
+        with ExitStack() as stack:
+            if aside.spare_cores() and len(self._reach_of_everything.forks) >= _MANY_FORKS:
+                _ = self.hopeless, self.graph.incoming  # both processes need them, and only this one may ask Neo4j
+                listing = aside.Aside(partial(self._listing, self.reach(switch_of.keys()), switch_of, self._suspect))
+                self._ahead = switch_of, stack.enter_context(closing(listing))
+                stack.callback(setattr, self, "_ahead", None)
+            yield
 
     def _listing(self, reach: Reach, switch_of: Mapping[int, int], blame: Callable[[int], str | None]) -> Enumeration:
         budget = _STEPS + _STEPS_PER_NODE * len(self.graph.nodes)

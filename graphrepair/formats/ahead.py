@@ -1,4 +1,4 @@
-"""Reading the largest ontologies on other cores. Only the command line asks for it: a library should not fork."""
+"""Reading the largest ontologies on other cores."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -7,8 +7,10 @@ from contextvars import ContextVar
 from functools import partial
 from typing import TYPE_CHECKING
 
+from graphrepair import aside
+from graphrepair.aside import Aside
+
 if TYPE_CHECKING:
-    from graphrepair.aside import Aside
     from graphrepair.formats.ontologies.draft import Draft
 
 # A smaller file is read sooner than a process starts and answers.
@@ -26,12 +28,9 @@ def reading_ahead(ontologies: Sequence[str], others: Sequence[str], imports: Seq
     token = _started.set(started)
     with ExitStack() as stack:
         stack.callback(_started.reset, token)
-        if worthwhile := _worthwhile(ontologies, others):
-            from graphrepair import aside
-
-            for location in worthwhile[: aside.spare_cores()]:
-                started[location] = aside.Aside(partial(_read, location), imports)
-                stack.callback(started[location].close)
+        for location in _worthwhile(ontologies, others)[: aside.spare_cores()]:
+            started[location] = Aside(partial(_read, location), imports)
+            stack.callback(started[location].close)
         yield
 
 

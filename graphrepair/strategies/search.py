@@ -10,6 +10,7 @@ from graphrepair.detect.mipps import PathPair
 from graphrepair.detect.protocol import Core
 from graphrepair.errors import ContradictionError
 from graphrepair.model.labels import Labels
+from graphrepair.model.problem import Problem
 
 # The budget for choosing afresh each time that new conflicts turn up: rounds, and rounds that cannot even list them.
 _ROUNDS, _OVERFLOWS = 30, 3
@@ -26,6 +27,17 @@ class Outcome:
     warnings: tuple[str, ...] = ()
 
 
+def switches_of(problem: Problem, active: Set[int], kept: Set[int], *, whole: bool) -> dict[int, int]:
+    """For each active bridge, its switch in a `Search`."""
+    found = {}
+    for bridge in sorted(active):
+        before = bridge - 1
+        joins = whole and before in active and (before in kept) == (bridge in kept)
+        joins = joins and problem.bridges[before].mapping == problem.bridges[bridge].mapping
+        found[bridge] = before if joins else bridge
+    return found
+
+
 class Search:
     """A switch is a bridge or, with `whole`, the bridges of one mapping; it is named by the first of them.
 
@@ -35,14 +47,10 @@ class Search:
     def __init__(self, detection: Detection, active: Set[int], kept: Set[int], *, whole: bool) -> None:
         self.detection = detection
         self.problem = detection.problem
-        self.switch_of: dict[int, int] = {}
+        self.switch_of = switches_of(self.problem, active, kept, whole=whole)
         self.members: dict[int, list[int]] = defaultdict(list)
-        for bridge in sorted(active):
-            before = bridge - 1
-            joins = whole and before in active and (before in kept) == (bridge in kept)
-            joins = joins and self.problem.bridges[before].mapping == self.problem.bridges[bridge].mapping
-            self.switch_of[bridge] = before if joins else bridge
-            self.members[self.switch_of[bridge]].append(bridge)
+        for bridge, switch in self.switch_of.items():
+            self.members[switch].append(bridge)
         self.kept = frozenset(kept)
         self.switches = [switch for switch in self.members if switch not in kept]
         self.conflicts: dict[frozenset[int], Core] = {}

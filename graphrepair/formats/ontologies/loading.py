@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
+from graphrepair.aside import Aside
 from graphrepair.errors import InputError, ServiceError, UsageError
 from graphrepair.files import StrPath
 from graphrepair.formats.ahead import claim
@@ -17,9 +18,6 @@ from graphrepair.formats.ontologies.syntaxes import read_document
 from graphrepair.formats.source import Document, short_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import OWL
-
-if TYPE_CHECKING:
-    from graphrepair.aside import Aside
 
 
 class OwlreadyOntology(Protocol):
@@ -57,7 +55,7 @@ def read_ontologies(
     return _assemble(_awaited(opened), fetch_imports)
 
 
-def _awaited(opened: Iterable["Draft | Ontology | Aside[Draft]"]) -> list[Draft | Ontology]:
+def _awaited(opened: Iterable[Draft | Ontology | Aside[Draft]]) -> list[Draft | Ontology]:
     return [each if isinstance(each, Draft | Ontology) else each.result() for each in opened]
 
 

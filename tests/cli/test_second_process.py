@@ -1,4 +1,4 @@
-"""A large ontology is read in a second process. Nothing but the time may tell."""
+"""A second process reads a large ontology, and lists many conflicts. Nothing but the time may tell."""
 
 import json
 import os
@@ -107,3 +107,11 @@ def test_no_process_is_left_behind(files, interrupted):
             process.send_signal(signal.SIGINT)
         assert b"Traceback" not in process.communicate()[1]
     assert (process.returncode, other.is_running()) == (130 if interrupted else 3, False)
+
+
+def test_conflicts_that_another_process_lists_give_the_same_repair(files):
+    mischief = "from graphrepair.detect import graph_detector; graph_detector._MANY_FORKS = 0"
+    arguments = ("repair", *files[:2], "-a", files[2], "--json")
+    one, two = (subprocess.run(command(cores, *arguments, mischief=mischief), capture_output=True) for cores in (0, 1))
+    assert (one.stderr.count(b"ahead:"), two.stderr.count(b"ahead:")) == (0, 2)
+    assert json.loads(one.stdout) | {"timings": None} == json.loads(two.stdout) | {"timings": None}
