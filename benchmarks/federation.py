@@ -7,14 +7,13 @@ python -m benchmarks.federation cities                needs GRAPHREPAIR_DATA
 import json
 import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
+from benchmarks.process import run
 from graphrepair.federation import SourcedAssertion, debug_data
 from graphrepair.federation.ntriples import bare, parse_literal
 from graphrepair.formats.rdf import read_triples
@@ -80,26 +79,19 @@ def generate(folder: Path, triples: int) -> None:
 
 
 def scale(sizes: list[int]) -> None:
-    """The whole process, with -o. CPU time is user and system time of all threads."""
+    """The whole process, with -o."""
     print("| triples | clashes | wall | CPU | peak memory | wall by phase |\n| --- | --- | --- | --- | --- | --- |")
     for size in sizes:
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(scratch)
             generate(folder, size)
-            command = [sys.executable, "-m", "graphrepair", "debug-data", "schema.ttl", "-o", "out", "--json"]
-            command += [f"--source=s{source}.nt" for source in range(SOURCES)]
-            start = time.perf_counter()
-            with (folder / "result.json").open("w") as out:
-                _, status, usage = os.wait4(subprocess.Popen(command, cwd=folder, stdout=out).pid, 0)
-            wall = time.perf_counter() - start
-            if status:
-                sys.exit(f"debug-data failed on {size:,} triples.")
+            sources = [f"--source=s{source}.nt" for source in range(SOURCES)]
+            cost = run(["debug-data", "schema.ttl", "-o", "out", *sources], folder / "result.json", folder)
             result = json.loads((folder / "result.json").read_text())
             phases = ", ".join(f"{name} {seconds:.0f} s" for name, seconds in result["timings"].items())
-            gibibytes = usage.ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20)
             print(
-                f"| {size:,} | {result['clashes']:,} | {wall:.1f} s | {usage.ru_utime + usage.ru_stime:.1f} s "
-                f"| {gibibytes:.2f} GiB | {phases} |",
+                f"| {size:,} | {result['clashes']:,} | {cost.wall:.1f} s | {cost.cpu:.1f} s "
+                f"| {cost.peak / 2**30:.2f} GiB | {phases} |",
                 flush=True,
             )
 

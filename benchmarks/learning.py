@@ -5,12 +5,10 @@ The restaurant rows need GRAPHREPAIR_DATA.
 
 import json
 import os
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
+from benchmarks.process import run
 from tests.support.planted_rules import PLANTED, generate
 
 GENERATED = {
@@ -23,17 +21,13 @@ GENERATED = {
 
 
 def row(name: str, source: Path, target: Path, links: Path, triples: str, expected: set[str]) -> None:
-    command = [sys.executable, "-m", "graphrepair", "learn", str(source), str(target), "--links", str(links), "--json"]
-    start = time.perf_counter()
-    with tempfile.TemporaryFile() as printed:
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=printed).pid, 0)
-        if status:
-            sys.exit(f"{name} failed")
-        printed.seek(0)
-        found = {rule["text"] for rule in json.load(printed)["rules"]}
+    with tempfile.TemporaryDirectory() as scratch:
+        report = Path(scratch, "result.json")
+        cost = run(["learn", source, target, "--links", links], report)
+        found = {rule["text"] for rule in json.loads(report.read_text())["rules"]}
     print(
         f"| {name} | {triples} | {len(found & expected)} of {len(expected)} | {len(found - expected)} "
-        f"| {usage.ru_utime + usage.ru_stime:.1f} | {time.perf_counter() - start:.1f} | {usage.ru_maxrss // 1024} |",
+        f"| {cost.cpu:.1f} | {cost.wall:.1f} | {cost.peak // 2**20} |",
         flush=True,
     )
 

@@ -3,14 +3,11 @@
 import argparse
 import json
 import multiprocessing
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 from benchmarks.generated import Task, all_to_all, like_fma_nci
+from benchmarks.process import run
 
 COLUMNS = ("input", "classes", "mappings", "unsatisfiable", "removed", "not planted", "optimal", "complete", "s", "MiB")
 LONG_RUN = 60  # seconds; a shorter one is made three times, and the median counts
@@ -20,33 +17,21 @@ def generate(folder: Path, size: str) -> Task:
     return all_to_all(folder) if size == "dense" else like_fma_nci(folder, int(size))
 
 
-def timed(command: list[str | Path], report: Path) -> tuple[float, int]:
-    """Seconds, and the peak MiB of the largest process."""
-    start = time.monotonic()
-    with report.open("w") as output:
-        process = subprocess.Popen(command, stdout=output)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"The repair in {report.parent} failed.")
-    return time.monotonic() - start, usage.ru_maxrss // 1024
-
-
 def measure(folder: Path, size: str) -> tuple[object, ...]:
     with multiprocessing.Pool(1) as pool:  # a child's peak memory starts from its parent's, which must stay small
         task = pool.apply(generate, (folder, size))
     source, target, alignment = task.files
     report = folder / "result.json"
-    command: list[str | Path] = [sys.executable, "-m", "graphrepair", "repair", source, target, "-a", alignment]
-    command += ["-o", folder / "repaired.rdf", "--json"]
-    runs = [timed(command, report)]
-    if runs[0][0] < LONG_RUN:
-        runs += [timed(command, report) for _ in range(2)]
-    seconds, memory = sorted(runs)[len(runs) // 2]
+    arguments: list[str | Path] = ["repair", source, target, "-a", alignment, "-o", folder / "repaired.rdf"]
+    runs = [run(arguments, report)]
+    if runs[0].wall < LONG_RUN:
+        runs += [run(arguments, report) for _ in range(2)]
+    cost = sorted(runs)[len(runs) // 2]
     result = json.loads(report.read_text())
     removed = {(mapping["subject"], mapping["object"]) for mapping in result["removed"]}
     counts = (task.classes, task.mappings, len(result["unsatisfiable"]), len(removed), len(removed - task.planted))
     name = size if size == "dense" else f"{size}×"
-    return name, *counts, result["optimal"], result["complete"], f"{seconds:.1f}", memory
+    return name, *counts, result["optimal"], result["complete"], f"{cost.wall:.1f}", cost.peak // 2**20
 
 
 def main() -> None:
