@@ -1,6 +1,6 @@
 """Satisfiability of atoms under changing switches: of all at once, or of one with a proof."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from random import Random
 
@@ -116,10 +116,10 @@ class Reasoner:
 
         def settle(question: _Question) -> bool | None:
             """Whether the tableau refuted it; None where earlier answers were enough."""
-            node = holders.get(max(question))
             if not unsatisfiable.isdisjoint(question):
                 sieve.spread(self.module, active, questions[question], unsatisfiable)
                 return None
+            node = holders.get(max(question))
             if node is not None and node.atoms.keys() >= question:
                 models[question] = node
                 return None
@@ -133,16 +133,12 @@ class Reasoner:
             return False
 
         # A model settles the classes above, and a refutation those below. A mixed order halves a chain at each step.
-        # Where models are small and most questions have one, it pays to take the lowest until one is refuted.
-        waiting = dict.fromkeys(questions)
         drawn = _shuffled(questions)
-        lowest_first = not self._knotted and len(questions) > MANY_QUESTIONS
-        while waiting:
-            if not lowest_first or settle(waiting.popitem()[0]):
-                for question in filter(waiting.__contains__, drawn):
-                    del waiting[question]
-                    if settle(question) is not None:
-                        break
+        if self._knotted or len(questions) <= MANY_QUESTIONS:
+            for question in drawn:
+                settle(question)
+        else:
+            _lowest_first(questions, drawn, settle)
         return {
             question: node for question, node in models.items() if not unsatisfiable.issuperset(questions[question])
         }
@@ -171,6 +167,19 @@ class Reasoner:
                 doubts |= {BUDGET} if isinstance(verdict, Clause) else verdict
                 doubtful += batch
         return refuted, doubtful
+
+
+def _lowest_first(
+    questions: Iterable[_Question], drawn: Iterator[_Question], settle: Callable[[_Question], bool | None]
+) -> None:
+    """This pays where models are small and most questions have one. A refutation earns one open question of `drawn`."""
+    waiting = dict.fromkeys(questions)
+    while waiting:
+        if settle(waiting.popitem()[0]):
+            for question in filter(waiting.__contains__, drawn):
+                del waiting[question]
+                if settle(question) is not None:
+                    break
 
 
 def _shuffled(questions: Iterable[_Question]) -> Iterator[_Question]:
