@@ -133,7 +133,7 @@ def test_a_url_with_its_metadata_beside_it(tmp_path):
         (b"\x89PNG\r\n\x1a\n\0\0", "binary"),
         (b"PK\x03\x04\x14\0", "spreadsheet"),
         (b"Dear all,\nplease find the mappings attached.\n", "no mappings"),
-        (gzip.compress(XML.encode())[:100], "truncated"),
+        (gzip.compress(XML.encode(), mtime=0)[:100], "truncated"),
     ],
 )
 def test_files_of_the_wrong_kind_are_named(content, message, tmp_path):

@@ -56,7 +56,7 @@ def test_an_unchanged_file_comes_back_byte_for_byte(content, tmp_path):
         XML.encode("utf-16"),
         XML.encode("cp1252"),
         XML.replace("utf-8", "ISO-8859-1").encode(),
-        gzip.compress(XML.encode()),
+        gzip.compress(XML.encode(), mtime=0),
     ],
     ids=["utf-16", "utf-16 declared as utf-8", "cp1252 declared as utf-8", "utf-8 declared as latin-1", "gzip"],
 )
