@@ -1,10 +1,13 @@
 import os
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from tests.support import programs
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=50, suppress_health_check=list(HealthCheck)
@@ -44,6 +47,23 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "neo4j_server" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("neo4j"))
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", f"needs(*programs): skip without these, of {', '.join(programs.PROGRAMS)}")
+
+
+def pytest_runtest_setup(item):
+    programs.need(*(name for marker in item.iter_markers("needs") for name in marker.args))
+
+
+def pytest_terminal_summary(terminalreporter):
+    """One line for each reason to skip, and one for all missing programs together."""
+    reasons = [report.longrepr[2].removeprefix("Skipped: ") for report in terminalreporter.stats.get("skipped", ())]
+    counts = Counter(programs.MISSING if reason.startswith(programs.MISSING) else reason for reason in reasons)
+    for reason, count in counts.items():
+        text = programs.advice(programs.missing()) if reason == programs.MISSING else reason
+        terminalreporter.write_line(f"{count} skipped: {text}", yellow=True)
 
 
 @pytest.hookimpl(wrapper=True)

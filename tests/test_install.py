@@ -45,7 +45,7 @@ def git_url(tmp_path_factory):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.fixture(scope="module", params=["wheel", "git_url"])
+@pytest.fixture(scope="module", params=["wheel", pytest.param("git_url", marks=pytest.mark.needs("git"))])
 def installed(request, tmp_path_factory):
     """The folder of a new virtual environment."""
     folder = tmp_path_factory.mktemp("environment")
@@ -89,6 +89,7 @@ def test_code_and_cypher_come_from_the_installation(installed, tmp_path):
     assert (cypher / "detect/mipps.cypher").is_file()
 
 
+@pytest.mark.needs("java")
 def test_repairs_and_verifies_the_example(installed, examples, tmp_path):
     folder = shutil.copytree(examples / "conference", tmp_path / "conference")
     result = repair(installed, folder, "submissions.ttl", "venue.ttl", "-a", "alignment.rdf", "--verify")

@@ -52,7 +52,9 @@ def commands(page):
             yield command, shown, int(its_output) if following == "echo $?" else 0
 
 
-@pytest.mark.parametrize("page", [OAEI, SSSOM], ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page", [pytest.param(OAEI, marks=pytest.mark.needs("java")), SSSOM], ids=lambda page: page.stem
+)
 def test_commands_do_what_the_guide_shows(page, tmp_path):
     assert {kind for kind, _ in code_blocks(page)} - {"yaml"} == {"console"}, "a block would not be run"
     folder = copy_of_example(page, tmp_path)

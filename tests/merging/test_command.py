@@ -30,6 +30,7 @@ def test_the_manuals_example(cli, birds, examples, tmp_path):
     assert not hermit.unsatisfiable(files=[tmp_path / "merged.ttl"])
 
 
+@pytest.mark.needs("depqbf")
 def test_json_and_qdimacs(cli, birds, tmp_path):
     options = ("--must-allow", "sightings.ttl", "--ask", "Functional: builds", "--qdimacs", tmp_path / "q", "--json")
     document = json.loads(cli(*BIRDS, *options, cwd=birds).stdout)

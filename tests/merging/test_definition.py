@@ -89,6 +89,7 @@ def test_constraints_that_leave_an_individual_no_type_are_refused():
             problem.run()
 
 
+@pytest.mark.needs("depqbf")
 def test_depqbf_agrees_on_the_exported_formulas(tmp_path):
     path = tmp_path / "query.qdimacs"
     verdicts = [check_formula(each, query, path) for each in feasible(SEEDS[:50]) for query in each.queries[::4]]

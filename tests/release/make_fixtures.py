@@ -26,6 +26,7 @@ import graphrepair
 from tests.release import stored, surface
 from tests.release.stored import FIXTURES, HISTORY, ODD, ODD_FILES, ONTOLOGIES
 from tests.support.neo4j import local_server
+from tests.support.programs import launch_chromium
 
 RELEASE = "21d14bff77bed047ec657dff710e41d0862ed301ece04e0d15b38fd6cce54cc2"
 # What the curator does in the report: each is the opposite of what the repair chose.
@@ -105,7 +106,7 @@ def decisions():
     surface.run("repair", *inputs, "--strategy", "optimal", "--removed", "removed.sssom.tsv")
     surface.run("repair", *inputs, "--report", "report.html")
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = launch_chromium(playwright).new_page()
         for conflict, mapping, verdict in CHOICES:
             page.goto(f"{Path('report.html').absolute().as_uri()}#conflict-{conflict}")
             page.get_by_role("group", name=mapping, exact=True).get_by_role("button", name=verdict).first.click()

@@ -110,6 +110,7 @@ def test_keyword_options(folder, job):
 
 
 @pytest.mark.parametrize(("job", "reasoner"), [("check", "pellet"), ("repair", "hermit"), ("explain", "hermit")])
+@pytest.mark.needs("java")
 def test_keyword_options_for_verifying(folder, job, reasoner):
     assert getattr(graphrepair, job)(ONTOLOGIES, "draft.rdf", verify=True, reasoner=reasoner).verified is True
 
@@ -137,6 +138,7 @@ def test_exit_codes_and_json_on_neo4j(folder, neo4j_server, project):
     assert_answers_as_the_release("on neo4j", answers)
 
 
+@pytest.mark.needs("java", "mvn")
 def test_exit_codes_and_json_of_the_local_server(folder, monkeypatch):
     monkeypatch.setenv("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1")
     assert_answers_as_the_release("own server", surface.own_server_answers(folder))

@@ -1,4 +1,3 @@
-import shutil
 from dataclasses import replace
 
 import pytest
@@ -11,6 +10,7 @@ from graphrepair.model.expressions import ObjectSomeValuesFrom
 from graphrepair.model.names import local_name
 from graphrepair.report.html import render_html
 from tests.report.cases import EXAMPLE, MARKUP, every_kind, farm, many_conflicts, zoo
+from tests.support.programs import launch_chromium
 
 expect.set_options(timeout=30_000)
 
@@ -18,7 +18,7 @@ expect.set_options(timeout=30_000)
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        yield launch_chromium(playwright)
 
 
 @pytest.fixture

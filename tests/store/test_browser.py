@@ -1,6 +1,5 @@
 import json
 import re
-import shutil
 from pathlib import Path
 
 import yaml
@@ -10,6 +9,7 @@ from graphrepair.pipeline import repair
 from graphrepair.store import schema
 from graphrepair.store.browser import saved_query, style_command
 from graphrepair.store.statements import FOLDER
+from tests.support.programs import launch_chromium
 
 ROOT = Path(__file__).parents[2]
 # Nothing but the test's own server can be reached.
@@ -25,7 +25,7 @@ def test_the_link_shows_the_conflicts_in_chromium(cli, neo4j_server, store, flag
     link = cli("neo4j", "open", *flags, "--browser", neo4j_server.browser, "--no-launch").stdout.strip()
     assert neo4j_server.password not in link
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE).new_page()
+        page = launch_chromium(playwright, args=OFFLINE).new_page()
         page.set_default_timeout(120_000)
         failures = []
         page.on("requestfailed", lambda request: failures.append(request.failure))

@@ -26,6 +26,7 @@ def bare_path(tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.mark.needs("java", "mvn")
 def test_the_life_of_a_server(cli, tmp_path, monkeypatch):
     home = tmp_path / "a home with spaces"
     monkeypatch.setenv("GRAPHREPAIR_NEO4J_HOME", str(home))
@@ -71,6 +72,7 @@ def test_a_folder_of_other_files_is_refused(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["thesis.tex"]
 
 
+@pytest.mark.needs("java", "mvn")
 def test_a_port_in_use(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken, pytest.raises(ServiceError, match="is not free"):
         start_server(tmp_path, bolt_port=taken.getsockname()[1], http_port=0)

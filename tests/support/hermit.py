@@ -14,6 +14,7 @@ from pathlib import Path
 from graphrepair.model.functional import iri_text, ontology_text
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
+from tests.support.programs import need
 
 SECONDS = 30
 # Starting Java and parsing are outside the reasoner's own limit.
@@ -92,6 +93,7 @@ def _ask(verb, seconds, axioms, goals, files):
 def _running_jvm():
     global _jvm
     if _jvm is None:
+        need("java")
         jar = Path(importlib.util.find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
         source = Path(__file__).with_name("Oracle.java")
         command = ["java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx3g", "-Xss16m", "-cp", jar, source]

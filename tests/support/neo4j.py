@@ -19,6 +19,7 @@ import pytest
 
 from graphrepair.store.local.home import Home
 from graphrepair.store.local.server import start_server, stop_server
+from tests.support.programs import need
 
 IMAGE = "neo4j:5.26-community"
 _RUNNING = pytest.StashKey()
@@ -68,6 +69,7 @@ def container_server():
 
 @contextmanager
 def local_server(home, keep=False):
+    need("java", "mvn")
     try:
         with pytest.MonkeyPatch.context() as patch:
             # Tests run many statements a few times each, so the optimising compiler costs more than it saves.

@@ -12,6 +12,8 @@ from tests.support import hermit
 from tests.support.builders import ontology, problem
 from tests.support.random_owl import PROFILES, random_problem
 
+pytestmark = pytest.mark.needs("java")
+
 A, B, C, X, Y, R, S, T, D = (f"urn:{name}" for name in "ABCXYrstd")
 APART = ax.DisjointClasses((B, C))
 CLASH = problem([ontology("one", [APART, ax.SubClassOf(A, B)]), ontology("two", [], [X])], [(X, A, "<"), (X, C, "<")])

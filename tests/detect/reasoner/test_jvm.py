@@ -17,6 +17,8 @@ from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from tests.support.builders import ontology, problem
 
+pytestmark = pytest.mark.needs("java")
+
 
 def pigeons(holes):
     """One pigeon too many: a tableau needs time exponential in the holes to see it."""

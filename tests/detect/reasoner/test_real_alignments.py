@@ -10,6 +10,7 @@ from graphrepair.model.bridging import bridge
     ("name", "classes", "properties"),
     [("stringequiv-cmt-confof", 1, 0), ("gmap-confof-edas", 29, 46), ("fcamap-mouse-human", 1150, 0)],
 )
+@pytest.mark.needs("java")
 def test_the_counts_are_those_of_hermit_on_the_whole_files(data, name, classes, properties):
     ontologies = read_ontologies([data / "oaei" / "ontologies" / f"{each}.owl" for each in name.split("-")[1:]])
     problem = bridge(ontologies, read_alignment(data / "oaei" / "paper" / f"{name}.rdf").rows).problem
