@@ -12,8 +12,9 @@ from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments import read_alignment, read_decisions
 from graphrepair.formats.ontologies import read_ontologies
 from graphrepair.model.alignment import Alignment, Decision, Mapping
-from graphrepair.model.bridging import UNKNOWN, Bridged, Kinds, bridge
+from graphrepair.model.bridging import Bridged, Kinds, bridge
 from graphrepair.model.ontology import Ontology
+from graphrepair.model.skipping import UNKNOWN
 from graphrepair.options import Options, as_list
 from graphrepair.wording import counted, listed
 

@@ -6,10 +6,11 @@ from typing import Any
 
 from graphrepair.job import Job
 from graphrepair.model.axioms import Axiom, EquivalentClasses
-from graphrepair.model.bridging import INDIVIDUALS, UNKNOWN, entities_of
+from graphrepair.model.bridging import entities_of
 from graphrepair.model.labels import Labels
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Skipped
+from graphrepair.model.skipping import INDIVIDUALS, UNKNOWN
 from graphrepair.model.vocabulary import NOTHING
 from graphrepair.wording import counted, listed
 

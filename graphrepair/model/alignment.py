@@ -40,6 +40,10 @@ class Alignment:
     text: str = field(default="", repr=False)  # decoded and self-contained: reading it again gives the same rows
     prefixes: abc.Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    # By reason, the statements that are neither rows nor mere annotations. None where the first release stored it.
+    left_out: abc.Mapping[str, int] | None = None
+    unread: abc.Mapping[str, int] = field(default_factory=dict)  # by kind, those of them that may be logical
+    imports: tuple[str, ...] = ()  # of a bridge file; they are not followed
 
 
 @dataclass(frozen=True)

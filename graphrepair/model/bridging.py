@@ -11,6 +11,7 @@ from graphrepair.model.ontology import Ontology
 from graphrepair.model.problem import Bridge, Problem
 from graphrepair.model.results import Skipped
 from graphrepair.model.signature import signature
+from graphrepair.model.skipping import INDIVIDUALS, UNKNOWN, UNLIKE
 
 CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL = "class", "object property", "data property", "individual"
 
@@ -25,10 +26,6 @@ _DISJOINTNESS: dict[str, Any] = {
     DATA_PROPERTY: ax.DisjointDataProperties,
 }
 _BOTTOM = {CLASS: owl.NOTHING, OBJECT_PROPERTY: owl.BOTTOM_OBJECT_PROPERTY, DATA_PROPERTY: owl.BOTTOM_DATA_PROPERTY}
-
-# Reasons for skipping a mapping.
-UNKNOWN = "no ontology has "
-INDIVIDUALS = "it joins two individuals, and coherence is about classes and properties"
 
 
 class Kinds:
@@ -68,7 +65,7 @@ class Kinds:
             return UNKNOWN + " or ".join(dict.fromkeys(end if isinstance(end, str) else end[0] for end in unknown))  # type: ignore[misc]
         if first == second:
             return INDIVIDUALS
-        return f"its ends differ in kind: {first[0]} and {second[0]}"
+        return f"{UNLIKE}: {first[0]} and {second[0]}"
 
 
 class Bridged(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from graphrepair.model.axioms import Assertion, Axiom
+from graphrepair.model.input_file import InputFile
 
 
 @dataclass(frozen=True)
@@ -31,3 +32,6 @@ class Ontology:
     missing_imports: tuple[str, ...] = ()
     unread: Mapping[str, int] = field(default_factory=dict)  # by kind, what may be logical but became no axiom
     warnings: tuple[str, ...] = ()
+    files: tuple[InputFile, ...] = ()  # its own file, then the imports; none if it was built in memory
+    imported_classes: frozenset[str] = frozenset()  # those that an import has, and its own file does not define
+    undeclared_classes: frozenset[str] = frozenset()  # those that axioms use, and none of its files declares

@@ -7,8 +7,9 @@ from urllib.parse import urljoin
 
 from graphrepair.formats.alignments.context import Context, Parsed
 from graphrepair.formats.alignments.elements import Element, MalformedError, walk
-from graphrepair.formats.alignments.relations import BEYOND_OWL, BUILT_IN_PREFIXES
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES
 from graphrepair.model.alignment import End, Mapping, Row
+from graphrepair.model.skipping import BEYOND_OWL
 
 ALIGNMENT = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
 EDOAL = "http://ns.inria.org/edoal/1.0/"

@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections import ChainMap, abc
+from collections import ChainMap, Counter, abc
 from typing import NamedTuple
 
 from graphrepair.errors import InputError, UsageError
-from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_AXIOM, PREDICATES, WORDS, not_an_axiom
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_AXIOM, PREDICATES, WORDS, is_loose
 from graphrepair.model.alignment import RELATIONS, End, Mapping, Row
+from graphrepair.model.skipping import not_an_axiom, unknown_relation
 
 OWN_NAMESPACE = "urn:graphrepair:"
 EXPRESSION = OWN_NAMESPACE + "expression."
@@ -75,6 +76,9 @@ class Context:
         self.metadata: str | None = None  # the YAML of an SSSOM file that keeps it in a file of its own
         self.beside = False  # whether to look for that file
         self.warnings: list[str] = []
+        self.left_out: Counter[str] = Counter()  # these three are the fields of an Alignment
+        self.unread: Counter[str] = Counter()
+        self.imports: tuple[str, ...] = ()
         self._said: set[str] = set()
         self._meanings: dict[str, str | None] = {}
         self._applied: dict[str, str] = {}
@@ -123,7 +127,11 @@ class Context:
     ) -> Row:
         relation = self.relation(word, prefixes)
         mapping = Mapping(self.end(ends[0], line), self.end(ends[1], line), relation or word, confidence)
-        return Row(mapping, None if relation else not_an_axiom(word), line)
+        return Row(mapping, None if relation else self._why_no_axiom(word, prefixes), line)
+
+    def _why_no_axiom(self, word: str, prefixes: abc.Mapping[str, str]) -> str:
+        is_known = self._applied.get(word) == NO_AXIOM or is_loose(word, expand(word, prefixes))
+        return not_an_axiom(word) if is_known else unknown_relation(word)
 
     def end(self, end: End, line: int | None) -> End:
         if not isinstance(end, str) or not end.startswith(EXPRESSION):

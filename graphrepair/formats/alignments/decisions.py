@@ -9,7 +9,6 @@ from graphrepair.errors import ContradictionError
 from graphrepair.files import StrPath
 from graphrepair.formats.alignments.context import Context
 from graphrepair.formats.alignments.reading import read_alignment
-from graphrepair.formats.alignments.relations import NEGATED
 from graphrepair.formats.alignments.target import (
     Record,
     Target,
@@ -21,6 +20,7 @@ from graphrepair.formats.alignments.target import (
 )
 from graphrepair.formats.alignments.writing import compressed, opened
 from graphrepair.model.alignment import CONVERSE, Alignment, Decision, End, Mapping
+from graphrepair.model.skipping import NEGATED
 
 if TYPE_CHECKING:
     from graphrepair.model.results import Removal

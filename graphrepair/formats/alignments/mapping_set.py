@@ -10,10 +10,11 @@ from graphrepair.formats.alignments import slots
 from graphrepair.formats.alignments.context import OWN_NAMESPACE, expand, number
 from graphrepair.formats.alignments.curies import Compressor
 from graphrepair.formats.alignments.delimited import joined
-from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, LITERAL, NEGATED, predicate_for
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, predicate_for
 from graphrepair.formats.alignments.tables_writer import delimiter_for
 from graphrepair.formats.alignments.target import Record, Target, as_cell
 from graphrepair.model.alignment import RELATIONS
+from graphrepair.model.skipping import LITERAL, NEGATED
 
 NO_LICENCE = "https://w3id.org/sssom/license/unspecified"
 REQUIRED = ("subject_id", "predicate_id", "object_id", "mapping_justification")

@@ -10,12 +10,13 @@ from graphrepair.formats.alignments import owl_statements as statements
 from graphrepair.formats.alignments.context import Context, Parsed
 from graphrepair.formats.alignments.curies import namespace_of
 from graphrepair.formats.alignments.owl_statements import Bridge, Statement
-from graphrepair.formats.alignments.relations import BEYOND_OWL, NEGATED, NO_TERM, PREDICATES, SSSOM
+from graphrepair.formats.alignments.relations import PREDICATES, SSSOM
 from graphrepair.formats.ontologies import parse_ontology
 from graphrepair.formats.source import Document
 from graphrepair.model.alignment import Mapping, Row
 from graphrepair.model.expressions import ObjectInverseOf, inverse, sort_key
 from graphrepair.model.signature import signature
+from graphrepair.model.skipping import BEYOND_OWL, NEGATED, NO_TERM
 from graphrepair.model.vocabulary import OWL
 
 FUNCTIONAL, OWL_XML, FRAMES = "functional", "OWL/XML", "frames"

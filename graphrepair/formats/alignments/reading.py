@@ -42,7 +42,7 @@ def read_alignment(
     if isinstance(source, bytes) or not isinstance(source, abc.Iterable):
         raise InputError(f"An alignment is a path, a URL or a list of mappings, not {type(source).__name__}.")
     context = Context(_IN_MEMORY, predicates)
-    return _with_true_text(Alignment(_IN_MEMORY, tuple(_row(each, context) for each in source)))
+    return _with_true_text(Alignment(_IN_MEMORY, tuple(_row(each, context) for each in source), left_out={}))
 
 
 def parse_alignment(
@@ -69,6 +69,9 @@ def _parse(text: str, context: Context) -> Alignment:
         text=mark + context.pack(parsed.text),
         prefixes=parsed.prefixes,
         warnings=tuple(context.warnings),
+        left_out=dict(sorted((+context.left_out).items())),
+        unread=dict(sorted((+context.unread).items())),
+        imports=context.imports,
     )
 
 

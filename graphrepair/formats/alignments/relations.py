@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from graphrepair.errors import UsageError
 from graphrepair.model.alignment import RELATIONS
+from graphrepair.model.names import local_name
+from graphrepair.model.skipping import BEYOND_OWL, LITERAL, NEGATED, NO_TERM, TEXT, UNRELATED
 from graphrepair.model.vocabulary import OWL, RDF, RDFS, SKOS, XSD
 
 SSSOM = "https://w3id.org/sssom/"
@@ -34,10 +36,10 @@ PREDICATES = {
     SSSOM + "superClassOf": ">",
 }
 _SPELLINGS = {
-    "=": "= == ≡ equivalence equivalent equiv equivrelation equivalentto equivalentclass exactmatch",
-    "<": "< <= ⊑ ⊆ ≤ subsumed subsumedrelation subclassof subpropertyof broadmatch",
-    ">": "> >= ⊒ ⊇ ≥ subsumes subsumerelation superclassof narrowmatch",
-    "%": "% ⊥ disjoint disjointwith incompatible incompatrelation",
+    "=": "= == ≡ equivalence equivalent equiv equivrelation equivalentto equivalentclass equivalentproperty exactmatch",
+    "<": "< <= ⊑ ⊆ ≤ subsumed subsumedby issubsumedby subsumedrelation subclassof subpropertyof broadmatch",
+    ">": "> >= ⊒ ⊇ ≥ subsumes subsumerelation superclassof superpropertyof narrowmatch",
+    "%": "% ⊥ disjoint disjointwith propertydisjointwith incompatible incompatrelation",
 }
 WORDS = {word: relation for relation, words in _SPELLINGS.items() for word in words.split()}
 
@@ -48,17 +50,26 @@ _HALVES = {
     (OWL + "equivalentProperty", "<"): RDFS + "subPropertyOf",
 }
 
-# Why a row is no axiom. The first three say that something does not hold, or relate no two entities.
-NEGATED = "it is negated (predicate_modifier is Not)"
-NO_TERM = "it says that no term was found"
-LITERAL = "one of its ends is a literal"
-BEYOND_OWL = "one of its ends is a construction that is not read as OWL"
-NO_CORRESPONDENCE = (NEGATED, NO_TERM, LITERAL, BEYOND_OWL)
+# A skipped row with one of these reasons would be misstated as a plain correspondence between two IRIs.
+NO_CORRESPONDENCE = (NEGATED, NO_TERM, LITERAL, UNRELATED, BEYOND_OWL, TEXT)
+
+# Relations that are known to claim less than an axiom: predicates of the standards, and words.
+_LOOSE_SKOS = "closeMatch relatedMatch mappingRelation related broader narrower broaderTransitive narrowerTransitive"
+_LOOSE_PREDICATES = frozenset(
+    [SKOS + name for name in _LOOSE_SKOS.split()] + [RDFS + "seeAlso", RDFS + "isDefinedBy", SSSOM + "NoMapping"]
+)
+_LOOSE_WORDS = frozenset(
+    {"?", "~", "≈", "none", "close", "closematch", "related", "relatedmatch", "similar", "xref", "hasdbxref", "seealso"}
+)
 
 
-def not_an_axiom(word: str) -> str:
-    hint = f" (--predicate '{word}=<' would make it one; = and > work too)" if ":" in word else ""
-    return f"the relation {word!r} is not an axiom{hint}"
+def is_loose(word: str, iri: str | None) -> bool:
+    """Whether a relation that is no axiom is also not meant as one. A slip of the pen is, and so is owl:sameAs."""
+    if iri is None:
+        return word.lower() in _LOOSE_WORDS
+    if iri.startswith((OWL, RDF, RDFS, SKOS)):
+        return iri in _LOOSE_PREDICATES
+    return local_name(iri).lower() not in (*WORDS, "sameas")
 
 
 def predicate_for(relation: str, weakened_from: str = "") -> str:

@@ -6,10 +6,11 @@ from typing import Any
 from graphrepair.formats.alignments.context import Context, Parsed, abridged, expand, is_missing
 from graphrepair.formats.alignments.layout import Layout
 from graphrepair.formats.alignments.metadata import read_metadata
-from graphrepair.formats.alignments.relations import LITERAL, NEGATED, NO_TERM, SSSOM
+from graphrepair.formats.alignments.relations import SSSOM
 from graphrepair.formats.alignments.slots import WEIGHT, slot_name
 from graphrepair.formats.alignments.tables import borrow
 from graphrepair.model.alignment import Row
+from graphrepair.model.skipping import LITERAL, NEGATED, NO_TERM
 
 Values = abc.Mapping[str, str]
 

@@ -9,10 +9,10 @@ from graphrepair.formats.alignments.context import Context, expand, is_missing
 from graphrepair.formats.alignments.curies import Compressor
 from graphrepair.formats.alignments.layout import find_layout
 from graphrepair.formats.alignments.metadata import read_metadata
-from graphrepair.formats.alignments.relations import BEYOND_OWL
 from graphrepair.formats.alignments.sssom_revision import revise_json, revise_table
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
 from graphrepair.model.alignment import Alignment, Revision
+from graphrepair.model.skipping import BEYOND_OWL
 
 _OWN_TO_A_SET = ("mapping_set_id", "extension_definitions")
 
