@@ -1,4 +1,9 @@
-"""The slots of SSSOM 1.1 that matter to a writer."""
+"""The slots of SSSOM 1.1: their names, and how a cell holds several values."""
+
+import re
+from collections.abc import Iterable
+
+from graphrepair.formats.alignments.spelling import near_miss, squeezed
 
 
 def _names(text: str) -> tuple[str, ...]:
@@ -32,9 +37,55 @@ NUMBERS = _names("confidence reviewer_agreement similarity_score mapping_set_con
 WEIGHT = "graphrepair_confidence"
 CORE = ("subject_id", "predicate_id", "predicate_modifier", "object_id", "confidence", WEIGHT)
 
-_BY_KEY = {name.replace("_", ""): name for name in (*COLUMNS, WEIGHT)}
+# What decides whether a row is an axiom, which one, and how much it weighs.
+_MEANING = (*CORE, "subject_type", "object_type")
+_OF_A_SET = _names("""
+    sssom_version curie_map mappings mapping_set_id mapping_set_version mapping_set_source mapping_set_title
+    mapping_set_description mapping_set_confidence issue_tracker extension_definitions
+""")
+
+_BY_KEY = {squeezed(name): name for name in (*COLUMNS, WEIGHT)}
+_KNOWN = {*_BY_KEY, *map(squeezed, _OF_A_SET)}
+_MODIFIER_WORDS = ("modifier", "predicatemod", "negated", "negation", "not")
+_PIECE = re.compile(r"\\[\\|]|.", re.DOTALL)
+_NEEDS_ESCAPE = re.compile(r"\||\\(?=[\\|]|\Z)")
 
 
 def slot_name(column: str) -> str:
     """`Subject ID` is `subject_id`. A column that is no slot keeps its name."""
-    return _BY_KEY.get("".join(filter(str.isalnum, column)).lower(), column)
+    return _BY_KEY.get(squeezed(column), column)
+
+
+def misspelt_slot(name: str) -> str | None:
+    """The slot that bears on a mapping's meaning of which `name`, itself no slot, is a near miss.
+
+    Taken for an extra column, `predicate_modifer` would turn each denial into an assertion.
+    """
+    key = squeezed(name)
+    if key in _KNOWN:
+        return None
+    if key in _MODIFIER_WORDS or ("pred" in key and "modif" in key):
+        return "predicate_modifier"
+    slot = near_miss(name, _MEANING)
+    # `subject_uri` and `object_ns` are extra columns: another short word is no slip of the pen.
+    if slot and slot.endswith("_id") and key.startswith(squeezed(slot)[:-2]) and near_miss(key, [slot], 1) is None:
+        return None
+    return slot
+
+
+def split_values(cell: str) -> list[str]:
+    """The values of a multivalued cell. A backslash escapes a bar or a backslash, and is otherwise itself."""
+    if "\\" not in cell:
+        return cell.split("|") if cell else []
+    values: list[list[str]] = [[]]
+    for piece in _PIECE.findall(cell):
+        if piece == "|":
+            values.append([])
+        else:
+            values[-1].append(piece[-1])
+    return ["".join(value) for value in values]
+
+
+def join_values(values: Iterable[str]) -> str:
+    """The cell that `split_values` reads as these values, with no more escapes than it needs."""
+    return "|".join(_NEEDS_ESCAPE.sub(r"\\\g<0>", value) for value in values)
