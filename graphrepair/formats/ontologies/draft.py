@@ -6,8 +6,10 @@ from collections.abc import Callable, Sequence
 from typing import Any, get_args
 
 from graphrepair.formats.ontologies.annotations import Annotations
+from graphrepair.formats.ontologies.stated import Notes, Stated
 from graphrepair.formats.source import Document
 from graphrepair.model.axioms import Assertion, Axiom
+from graphrepair.model.expressions import Literal
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
 
@@ -45,8 +47,9 @@ class Draft:
     called with the entities of the others once those are known.
     """
 
-    def __init__(self, document: Document) -> None:
-        self.location = document.location
+    def __init__(self, document: Document, format: str, *, as_mappings: bool = False) -> None:
+        self.location, self.format = document.location, format
+        self.stated: list[Stated] | None = [] if as_mappings else None
         self.has_header = False
         self.iri: str | None = None
         self.version_iri: str | None = None
@@ -56,7 +59,10 @@ class Draft:
         self.axioms: dict[Axiom, None] = {}
         self.assertions: dict[Assertion, None] = {}
         self.annotations = Annotations()
-        self.unread: Counter[str] = Counter()
+        self.declarations = 0
+        self.undeclared: set[str] = set()  # classes
+        self.unread: Counter[str] = Counter()  # by kind, what may be logical
+        self.left_out: Counter[str] = Counter()  # by reason, what cannot change a result
         self.rules = 0
         self.warnings: list[str] = []
         self.complete: Callable[[Sequence[Entities]], None] | None = None
@@ -70,12 +76,24 @@ class Draft:
         elif axiom is not None:
             self.axioms[axiom] = None
 
+    def record(self, statement: Any, notes: Notes, line: int | None) -> None:
+        """Keep a statement as it was written, if the file is read as mappings."""
+        if self.stated is not None and statement is not None:
+            texts = tuple((name, value.lexical if isinstance(value, Literal) else value) for name, value in notes)
+            self.stated.append(Stated(statement, texts, line))
+
     def anonymous(self, label: object) -> str:
         """The name of an anonymous individual, which no other document shares."""
         return self._anonymous.setdefault(label, f"_:a{self._scope:08x}n{len(self._anonymous)}")
 
+    def count_declarations(self) -> None:
+        """Count the entities, which must so far be the declared ones only."""
+        self.declarations = sum(map(len, vars(self.entities).values()))
+
     def declare_used(self) -> None:
+        self.count_declarations()
         used, entities = signature([*self.axioms, *self.assertions]), self.entities
+        self.undeclared = set(used.classes - entities.classes)
         entities.classes |= used.classes
         entities.object_properties |= used.object_properties
         entities.data_properties |= used.data_properties

@@ -30,8 +30,8 @@ _TOKEN = re.compile(
 _CUT_SHORT = "the text ends before its brackets close; the file looks truncated"
 
 
-def read_functional(document: Document) -> Draft:
-    draft = Draft(document)
+def read_functional(document: Document, as_mappings: bool) -> Draft:
+    draft = Draft(document, "functional syntax", as_mappings=as_mappings)
     parse_functional(document.text(), draft, document.location)
     draft.declare_used()
     return draft

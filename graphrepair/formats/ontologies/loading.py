@@ -12,8 +12,10 @@ from graphrepair.aside import Aside
 from graphrepair.errors import InputError, ServiceError, UsageError
 from graphrepair.files import StrPath
 from graphrepair.formats.ahead import claim
+from graphrepair.formats.ontologies import accounts
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.imports import Closure, Imports
+from graphrepair.formats.ontologies.stated import Stated
 from graphrepair.formats.ontologies.syntaxes import read_document
 from graphrepair.formats.source import Document, short_name
 from graphrepair.model.ontology import Ontology
@@ -61,7 +63,16 @@ def _awaited(opened: Iterable[Draft | Ontology | Aside[Draft]]) -> list[Draft | 
 
 def parse_ontology(text: str, location: StrPath) -> Ontology:
     """The ontology in a text of any syntax, without its imports. `location` names it in errors."""
-    draft = read_document(Document.of_text(text, location))
+    return _alone(read_document(Document.of_text(text, location)))
+
+
+def parse_statements(text: str, location: StrPath) -> tuple[Ontology, list[Stated]]:
+    """Read a text that is not RDF as mappings: return its ontology, and each statement with its annotations."""
+    draft = read_document(Document.of_text(text, location), as_mappings=True)
+    return _alone(draft), sorted(draft.stated or (), key=lambda stated: stated.line or 0)
+
+
+def _alone(draft: Draft) -> Ontology:
     _complete([draft], [])
     return _ontology(Closure([draft], [], draft.imports, []))
 
@@ -111,6 +122,7 @@ def _ontology(closure: Closure) -> Ontology:
         synonyms |= own_synonyms
         prefixes |= draft.prefixes
         deprecated |= {iri: to or deprecated.get(iri) for iri, to in draft.annotations.deprecated(prefixes).items()}
+    missing = set(closure.missing)
     ontology = Ontology(
         name=short_name(root.location),
         location=root.location,
@@ -129,9 +141,13 @@ def _ontology(closure: Closure) -> Ontology:
         missing_imports=tuple(closure.missing),
         unread=dict(sorted(sum((draft.unread for draft in drafts), Counter()).items())),
         warnings=(*closure.warnings, *chain.from_iterable(map(_warnings, drafts))),
+        files=tuple(accounts.input_file(draft, missing) for draft in drafts),
+        imported_classes=_own([accounts.imported_classes(drafts, own_labels)]),  # the importer's labels
+        undeclared_classes=_own([accounts.undeclared_classes(drafts)]),
     )
     has_entities = ontology.classes or ontology.object_properties or ontology.data_properties or ontology.individuals
-    if not (root.has_header or root.imports or has_entities or ontology.axioms or root.entities.annotation_properties):
+    has_statements = ontology.axioms or root.entities.annotation_properties or root.stated
+    if not (root.has_header or root.imports or has_entities or has_statements):
         raise InputError(f"{root.location} is not an ontology: it has no classes, properties or axioms.")
     return ontology
 

@@ -11,6 +11,7 @@ from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.manchester_expressions import Expressions, is_name
 from graphrepair.formats.ontologies.manchester_tokens import END, Tokens, unexpected
 from graphrepair.formats.ontologies.normal import UnreadableError
+from graphrepair.formats.ontologies.stated import AnnotationAssertion, Notes
 from graphrepair.formats.ontologies.terms import MalformedError, Terms
 from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
@@ -46,8 +47,8 @@ _CHARACTERISTICS = (
 _Section = Callable[[Any], Any]  # reads one item, given the frame's subject
 
 
-def read_manchester(document: Document) -> Draft:
-    return _Frames(document).draft
+def read_manchester(document: Document, as_mappings: bool) -> Draft:
+    return _Frames(document, as_mappings).draft
 
 
 def _pair(kind: Any, read: Callable[[], Any]) -> _Section:
@@ -55,8 +56,9 @@ def _pair(kind: Any, read: Callable[[], Any]) -> _Section:
 
 
 class _Frames:
-    def __init__(self, document: Document) -> None:
-        self.draft = Draft(document)
+    def __init__(self, document: Document, as_mappings: bool) -> None:
+        self.draft = Draft(document, "Manchester syntax", as_mappings=as_mappings)
+        self._terms = Terms(self.draft)
         self._tokens = Tokens(document.text())
         self._read = Expressions(self._tokens, self.draft)
         with self._explained():
@@ -103,22 +105,22 @@ class _Frames:
 
     def _complete(self, others: Sequence[Entities]) -> None:
         self._read.learn(others)
-        sections, terms = self._sections(), Terms(self.draft)
+        sections = self._sections()
         with self._explained():
             while (start := self._tokens.expect(_STARTS, "a frame or one of its sections")) != END:
                 check_time()
                 if start in _FRAMES:
-                    for axiom in self._frame(start, sections[start]):
-                        terms.state(axiom)
+                    self._frame(start, sections[start])
                 elif start in _GROUPS:
-                    terms.state(self._group(start))
+                    notes = self._annotations()
+                    self._state(self._group(start), notes)
                 else:
                     self.draft.rules += 1
                     while self._tokens.peek() not in _STARTS:
                         self._tokens.next()
         self.draft.declare_used()
 
-    def _frame(self, frame: str, sections: dict[str, _Section]) -> Iterator[Any]:
+    def _frame(self, frame: str, sections: dict[str, _Section]) -> None:
         tokens, read = self._tokens, self._read
         self._annotations()
         # The OWL API writes a general axiom as a frame whose subject is an expression.
@@ -129,24 +131,30 @@ class _Frames:
                 continue
             section = sections[tokens.next()]
             while True:
-                self._annotations()
-                yield section(subject)
+                notes = self._annotations()
+                self._state(section(subject), notes)
                 if not tokens.accept(","):
                     break
 
-    def _annotations(self, subject: Any = None, depth: int = 0) -> None:
-        """Passes over any annotations here, and notes them if they are those of a subject."""
+    def _state(self, statement: Any, notes: Notes) -> None:
+        self._terms.state(statement, notes, None if self.draft.stated is None else self._tokens.line())
+
+    def _annotations(self, subject: Any = None, depth: int = 0) -> Notes:
+        """Read any annotations here, and state them if they are those of a subject."""
         tokens, read = self._tokens, self._read
+        found = []
         while tokens.accept("Annotations:"):
             if depth > MAX_NESTING:
                 raise normal.too_deep(f"{self.draft.location}, line {tokens.line()}")
             while True:
-                self._annotations(depth=depth + 1)
+                notes = self._annotations(depth=depth + 1)
                 name, value = read.name(), read.literal() if read.at_literal() else read.name()
+                found.append((name, value))
                 if isinstance(subject, str):
-                    self.draft.annotations.add(name, subject, value)
+                    self._state(AnnotationAssertion(name, subject, value), notes)
                 if not tokens.accept(","):
                     break
+        return found
 
     def _sections(self) -> dict[str, dict[str, _Section]]:
         read, listed = self._read, self._tokens.separated
@@ -228,7 +236,6 @@ class _Frames:
 
     def _group(self, start: str) -> Any:
         read, (kind, on_data) = self._read, _GROUPS[start]
-        self._annotations()
         operand = read.class_expression if "Classes" in start else read.role if on_data else read.name
         operands = self._tokens.separated(operand, ",")
         if len(operands) < 2:

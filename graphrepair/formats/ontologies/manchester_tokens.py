@@ -30,6 +30,7 @@ class Tokens:
         self.words: list[str] = []
         self._offsets = array("Q")
         self.position = 0
+        self._counted, self._line = 0, 1  # an offset, and its line
         for found in _TOKEN.finditer(text):
             self.words.append(intern(found[1]))
             self._offsets.append(found.start(1))
@@ -37,8 +38,11 @@ class Tokens:
                 check_time()
 
     def line(self) -> int:
-        """Of the token that was taken last."""
-        return self._text.count("\n", 0, self._offsets[min(max(self.position - 1, 0), len(self.words) - 1)]) + 1
+        """Return the line of the token that was taken last, counting on from the one that was asked about before."""
+        offset = self._offsets[min(max(self.position - 1, 0), len(self.words) - 1)]
+        self._line += self._text.count("\n", self._counted, offset) - self._text.count("\n", offset, self._counted)
+        self._counted = offset
+        return self._line
 
     def peek(self, ahead: int = 0) -> str:
         place = self.position + ahead

@@ -34,8 +34,12 @@ class Clause(NamedTuple):
 
     @property
     def qualifiers(self) -> dict[str, str]:
+        return dict(self.qualifier_pairs)
+
+    @property
+    def qualifier_pairs(self) -> list[tuple[str, str]]:
         found = _QUALIFIERS.match(self._split()[1]) if "{" in self.text else None
-        return {name: unescaped(value.strip('"')) for name, value in _QUALIFIER.findall(found[0])} if found else {}
+        return [(name, unescaped(value.strip('"'))) for name, value in _QUALIFIER.findall(found[0])] if found else []
 
     def _split(self) -> tuple[str, str]:
         end = _VALUE.match(self.text).end()  # type: ignore[union-attr]
@@ -58,8 +62,8 @@ def obo_error(location: str, line: int, cause: str) -> InputError:
     return InputError(f"{location}, line {line}: this is not valid OBO ({cause}).")
 
 
-def parse_obo(document: Document) -> OboFile:
-    (_, _, header), *others = _stanzas(document)
+def parse_obo(document: Document, *, with_xrefs: bool) -> OboFile:
+    (_, _, header), *others = _stanzas(document, with_xrefs)
     found = OboFile(header, defaultdict(dict))
     for kind, line, stanza in others:
         check_time()
@@ -73,7 +77,7 @@ def parse_obo(document: Document) -> OboFile:
     return found
 
 
-def _stanzas(document: Document) -> Iterator[tuple[str, int, Stanza]]:
+def _stanzas(document: Document, with_xrefs: bool) -> Iterator[tuple[str, int, Stanza]]:
     """Each stanza with its type and line, the header first."""
     kind, start = "", 0
     stanza: Stanza = defaultdict(list)
@@ -89,7 +93,7 @@ def _stanzas(document: Document) -> Iterator[tuple[str, int, Stanza]]:
         tag = tag.rstrip().lower()
         if not colon or " " in tag:
             raise obo_error(document.location, number, "a line is a tag, a colon and a value")
-        if tag not in _PROSE and (tag != "xref" or kind == "Typedef"):
+        if tag not in _PROSE and (tag != "xref" or with_xrefs or kind == "Typedef"):
             stanza[tag].append(Clause(text, number))
     yield kind, start, stanza
 

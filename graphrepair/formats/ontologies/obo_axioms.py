@@ -13,11 +13,12 @@ from graphrepair.formats.ontologies.functional_syntax import parse_functional
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH, UnreadableError
 from graphrepair.formats.ontologies.obo import Clause, Stanza, obo_error, parse_obo, unescaped
 from graphrepair.formats.ontologies.prefixed_names import STANDARD_PREFIXES
+from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, AnnotationAssertion
 from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import OBO
+from graphrepair.model.vocabulary import OBO, SKOS
 
 _CHARACTERISTICS = {
     "is_transitive": ax.TransitiveObjectProperty,
@@ -41,6 +42,7 @@ _PROPERTY_AXIOMS: dict[str, Callable[[Any, Any], Any]] = {
     "equivalent_to": lambda *pair: normal.among(ax.EquivalentObjectProperties, pair),
     "disjoint_from": lambda *pair: normal.among(ax.DisjointObjectProperties, pair),
 }
+_MACROS = ("expand_expression_to", "expand_assertion_to")
 _SYNONYM_TAGS = ("synonym", "exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym")
 
 
@@ -55,8 +57,8 @@ def obo_iri(identifier: str, idspaces: Mapping[str, str], unprefixed: str) -> st
     return STANDARD_PREFIXES.get(prefix, OBO + prefix + ("_#" if "_" in local else "_")) + local
 
 
-def read_obo(document: Document) -> Draft:
-    return _Translation(document).draft
+def read_obo(document: Document, as_mappings: bool) -> Draft:
+    return _Translation(document, as_mappings).draft
 
 
 def _is_true(stanza: Stanza, tag: str) -> bool:
@@ -64,12 +66,12 @@ def _is_true(stanza: Stanza, tag: str) -> bool:
 
 
 class _Translation:
-    def __init__(self, document: Document) -> None:
-        self.draft = Draft(document)
-        header, stanzas = parse_obo(document)
+    def __init__(self, document: Document, as_mappings: bool) -> None:
+        self.draft = Draft(document, "OBO", as_mappings=as_mappings)
+        header, stanzas = parse_obo(document, with_xrefs=as_mappings)
         self._terms, self._typedefs, self._instances = stanzas["Term"], stanzas["Typedef"], stanzas["Instance"]
         self._iris: dict[str, str] = {}
-        self._idspaces: dict[str, str] = {}
+        self._idspaces = dict(MAPPING_PREFIXES) if as_mappings else {}
         self._read_header(header)
         self._read_typedef_names()
         entities = self.draft.entities
@@ -96,7 +98,8 @@ class _Translation:
         draft.iri = _ontology_iri(name) if name else None
         self._unprefixed = (name if "://" in name else OBO + (name or "TEMP")) + "#"
         draft.imports += [_ontology_iri(self._words(clause, 1)[0]) for clause in header["import"]]
-        if any(tag.startswith("treat-xrefs-as") for tag in header):
+        if lines := sum(len(clauses) for tag, clauses in header.items() if tag.startswith("treat-xrefs-as")):
+            draft.left_out["treat-xrefs-as line"] = lines
             draft.warnings.append(
                 f"{draft.location} has treat-xrefs-as lines, which are not applied: its xrefs are not axioms. "
                 "To check them, give them as mappings."
@@ -134,11 +137,20 @@ class _Translation:
             for name, stanza in stanzas.items():
                 check_time()
                 self._annotate(self._iri(name), stanza)
-                for axiom in translate(self._iri(name), stanza):
+                for axiom, clause in translate(self._iri(name), stanza):
                     draft.add(axiom)
+                    if draft.stated is not None:
+                        self._record(axiom, clause)
         draft.declare_used()
         for prefix in {name.partition(":")[0] for name in self._iris if re.match(r"[A-Za-z]\w*:\d", name)}:
             draft.prefixes.setdefault(prefix, f"{OBO}{prefix}_")
+
+    def _record(self, statement: Any, clause: Clause) -> None:
+        notes = [(self._iri(name) if ":" in name else name, value) for name, value in clause.qualifier_pairs]
+        self.draft.record(statement, notes, clause.line)
+
+    def _is_annotation(self, role: str) -> bool:
+        return role in self._metadata or (self.draft.stated is not None and role.startswith(SKOS))
 
     def _annotate(self, iri: str, stanza: Stanza) -> None:
         notes = self.draft.annotations
@@ -153,23 +165,37 @@ class _Translation:
             notes.add(REPLACED_BY, iri, self._iri(self._words(clause, 1)[0]))
         for clause in stanza.get("property_value", ()):
             name, value = self._words(clause, 2)[:2]
-            notes.add(self._iri(name), iri, Literal(value[1:-1]) if value.startswith('"') else self._iri(value))
+            self._note(name, iri, Literal(value[1:-1]) if value.startswith('"') else self._iri(value), clause)
+        if self.draft.stated is not None:
+            for clause in stanza.get("relationship", ()):
+                name, value = self._words(clause, 2)[:2]
+                if self._is_annotation(self._iri(name)):
+                    self._note(name, iri, self._iri(value), clause)
+            for clause in stanza.get("xref", ()):
+                for word in clause.words[:1]:
+                    if self._iri(word) != iri:  # else it is the relation's own name
+                        self._record(AnnotationAssertion(XREF, iri, Literal(word)), clause)
+
+    def _note(self, name: str, iri: str, value: str | Literal, clause: Clause) -> None:
+        self.draft.annotations.add(self._iri(name), iri, value)
+        if self.draft.stated is not None:
+            self._record(AnnotationAssertion(self._iri(name), iri, value), clause)
 
     def _term(self, iri: str, stanza: Stanza) -> Iterator[Any]:
         for tag, build in _CLASS_AXIOMS.items():
             for clause in stanza.get(tag, ()):
-                yield build(self._subject(iri, clause), self._iri(self._words(clause, 1)[0]))
+                yield build(self._subject(iri, clause), self._iri(self._words(clause, 1)[0])), clause
         for clause in stanza.get("relationship", ()):
-            if self._iri(self._words(clause, 2)[0]) not in self._metadata and (part := self._part(clause)):
-                yield ax.SubClassOf(self._subject(iri, clause), part)
+            if not self._is_annotation(self._iri(self._words(clause, 2)[0])) and (part := self._part(clause)):
+                yield ax.SubClassOf(self._subject(iri, clause), part), clause
         for tag, junction in (("intersection_of", ex.ObjectIntersectionOf), ("union_of", ex.ObjectUnionOf)):
             parts = [self._part(clause) for clause in stanza.get(tag, ())]
             if len(parts) > 1 and all(parts):
-                yield normal.among(ax.EquivalentClasses, [iri, normal.junction(junction, parts)])
+                yield normal.among(ax.EquivalentClasses, [iri, normal.junction(junction, parts)]), stanza[tag][0]
             elif parts:  # half of a definition: only one direction is sure to hold
                 self.draft.unread[f"incomplete {tag}"] += 1
                 pairs = ((iri, part) if tag == "intersection_of" else (part, iri) for part in parts if part)
-                yield from (ax.SubClassOf(*pair) for pair in pairs)
+                yield from ((ax.SubClassOf(*pair), stanza[tag][0]) for pair in pairs)
         for clause in stanza.get("alt_id", ()):  # a term that was merged into this one
             merged = self._words(clause, 1)[0]
             if merged not in self._terms:
@@ -218,23 +244,25 @@ class _Translation:
         return ex.ObjectHasValue(role, filler) if role in self._class_level else ex.ObjectSomeValuesFrom(role, filler)
 
     def _typedef(self, iri: str, stanza: Stanza) -> Iterator[Any]:
+        self.draft.left_out["macro that is not expanded"] += sum(len(stanza.get(tag, ())) for tag in _MACROS)
         if iri in self._metadata:
             return
         for tag, build in _PROPERTY_AXIOMS.items():
-            others = (self._iri(self._words(clause, 1)[0]) for clause in stanza.get(tag, ()))
-            yield from (build(iri, other) for other in others if other not in self._metadata)
+            for clause in stanza.get(tag, ()):
+                if (other := self._iri(self._words(clause, 1)[0])) not in self._metadata:
+                    yield build(iri, other), clause
         for clause in (*stanza.get("holds_over_chain", ()), *stanza.get("equivalent_to_chain", ())):
-            yield normal.chain([*map(self._iri, self._words(clause, 2))], iri)
-        yield from (kind(iri) for tag, kind in _CHARACTERISTICS.items() if _is_true(stanza, tag))
+            yield normal.chain([*map(self._iri, self._words(clause, 2))], iri), clause
+        yield from ((kind(iri), stanza[tag][0]) for tag, kind in _CHARACTERISTICS.items() if _is_true(stanza, tag))
         self.draft.unread.update(f"{tag} of relations" for tag in ("intersection_of", "union_of") if stanza.get(tag))
 
     def _instance(self, iri: str, stanza: Stanza) -> Iterator[Any]:
         for clause in stanza.get("instance_of", ()):
-            yield ax.ClassAssertion(self._iri(self._words(clause, 1)[0]), iri)
+            yield ax.ClassAssertion(self._iri(self._words(clause, 1)[0]), iri), clause
         for clause in stanza.get("relationship", ()):
             role, target = map(self._iri, self._words(clause, 2)[:2])
-            if role not in self._metadata:
-                yield ax.ObjectPropertyAssertion(role, iri, target)
+            if not self._is_annotation(role):
+                yield ax.ObjectPropertyAssertion(role, iri, target), clause
 
 
 def _ontology_iri(name: str) -> str:

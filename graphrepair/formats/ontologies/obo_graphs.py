@@ -1,7 +1,8 @@
 """OBO Graphs JSON."""
 
 import json
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from sys import intern
 from typing import Any
@@ -13,11 +14,12 @@ from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.annotations import LABEL, REPLACED_BY, SYNONYM
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.obo_axioms import obo_iri
+from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, AnnotationAssertion
 from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import OBO, OWL, RDF_TYPE, RDFS
+from graphrepair.model.vocabulary import OBO, OWL, RDF_TYPE, RDFS, SKOS
 
 _NODE_SETS = {
     "CLASS": "classes",
@@ -33,23 +35,26 @@ _PREDICATES = {
     "inverseOf": OWL + "inverseOf",
     "type": RDF_TYPE,
 }
-_BULK = ("definition", "xrefs", "comments", "subsets")
+_BULK = ("definition", "comments", "subsets")
 
 
-def read_obo_graphs(document: Document) -> Draft:
-    return _Translation(document, parse_json(document.text(), document.location, _trimmed)).draft
+def read_obo_graphs(document: Document, as_mappings: bool) -> Draft:
+    trim = partial(_trimmed, _BULK if as_mappings else (*_BULK, "xrefs"))
+    draft = Draft(document, "OBO Graphs JSON", as_mappings=as_mappings)
+    return _Translation(draft, parse_json(document.text(), document.location, trim)).draft
 
 
-def _trimmed(record: dict[str, Any]) -> dict[str, Any]:
+def _trimmed(bulk: Sequence[str], record: dict[str, Any]) -> dict[str, Any]:
     check_time()
-    for key in _BULK:
+    for key in bulk:
         record.pop(key, None)
     return record
 
 
 class _Translation:
-    def __init__(self, document: Document, content: Any) -> None:
-        self.draft = draft = Draft(document)
+    def __init__(self, draft: Draft, content: Any) -> None:
+        self.draft = draft
+        self._idspaces = {} if draft.stated is None else MAPPING_PREFIXES
         is_one_graph = isinstance(content, dict) and "graphs" not in content
         graphs = [content] if is_one_graph else self._records(content, "graphs")
         draft.iri = self._text(graphs[0], "id") if graphs and graphs[0].get("id") else None
@@ -79,13 +84,13 @@ class _Translation:
         return _encodable(record[key])
 
     def _iri(self, record: dict[str, Any], key: str) -> str:
-        return _iri(self._text(record, key))
+        return _iri(self._text(record, key), self._idspaces)
 
     def _iris(self, record: dict[str, Any], key: str) -> list[str]:
         found = record.get(key) or []
         if not isinstance(found, list) or not all(isinstance(each, str) for each in found):
             raise self._malformed(key, "a list of identifiers", record)
-        return [_iri(_encodable(identifier)) for identifier in found]
+        return [_iri(_encodable(identifier), self._idspaces) for identifier in found]
 
     def _node(self, node: dict[str, Any]) -> None:
         check_time()
@@ -105,6 +110,22 @@ class _Translation:
                 notes.add(self._iri(value, "pred"), iri, Literal(self._text(value, "val")))
         if meta.get("deprecated") is True:
             notes.deprecate(iri)
+        if self.draft.stated is not None:
+            for name, text, record in self._values(meta):
+                is_iri = name != XREF and re.fullmatch(r"(?:[A-Za-z][\w+.-]*://|urn:)\S+", text)
+                self._record(AnnotationAssertion(name, iri, text if is_iri else Literal(text)), record)
+
+    def _values(self, meta: Any) -> Iterator[tuple[str, str, dict[str, Any]]]:
+        """Yield the property and text of each annotation in a `meta`, with the object that holds them."""
+        for key in ("basicPropertyValues", "xrefs"):
+            for record in self._records(meta, key):
+                if (value := record.get("val")) is not None:
+                    text = _encodable(value) if isinstance(value, str) else json.dumps(value)
+                    yield XREF if key == "xrefs" else self._iri(record, "pred"), text, record
+
+    def _record(self, statement: Any, record: dict[str, Any]) -> None:
+        if self.draft.stated is not None:
+            self.draft.record(statement, [value[:2] for value in self._values(record.get("meta") or {})], None)
 
     def _complete(self, graphs: list[dict[str, Any]], others: Sequence[Entities]) -> None:
         own = self.draft.entities
@@ -112,26 +133,32 @@ class _Translation:
         self._metadata = own.annotation_properties.union(*(other.annotation_properties for other in others))
         self._metadata -= own.object_properties | own.data_properties
         for graph in graphs:
-            for axiom in self._axioms(graph):
+            for axiom, record in self._axioms(graph):
                 check_time()
-                self.draft.add(axiom)
+                self._record(axiom, record)
+                if type(axiom) is AnnotationAssertion:
+                    self.draft.annotations.add(*axiom)
+                else:
+                    self.draft.add(axiom)
         self.draft.declare_used()
 
     def _axioms(self, graph: dict[str, Any]) -> Iterator[Any]:
         for edge in self._records(graph, "edges"):
-            yield self._edge(self._iri(edge, "sub"), self._iri(edge, "pred"), self._iri(edge, "obj"))
+            yield self._edge(self._iri(edge, "sub"), self._iri(edge, "pred"), self._iri(edge, "obj")), edge
         for group in self._records(graph, "equivalentNodesSets"):
-            yield normal.among(ax.EquivalentClasses, self._iris(group, "nodeIds"))
+            yield normal.among(ax.EquivalentClasses, self._iris(group, "nodeIds")), group
         for definition in self._records(graph, "logicalDefinitionAxioms"):
-            yield self._definition(definition)
+            yield self._definition(definition), definition
         for record in self._records(graph, "domainRangeAxioms"):
-            yield from self._domains_and_ranges(record)
+            yield from ((axiom, record) for axiom in self._domains_and_ranges(record))
         for record in self._records(graph, "propertyChainAxioms"):
             if chain := self._iris(record, "chainPredicateIds"):
-                yield normal.chain(chain, self._iri(record, "predicateId"))
+                yield normal.chain(chain, self._iri(record, "predicateId")), record
 
     def _edge(self, subject: str, predicate: str, target: str) -> Any:
-        if {predicate, subject, target} & self._metadata:
+        if predicate in self._metadata or (self.draft.stated is not None and predicate.startswith(SKOS)):
+            return AnnotationAssertion(predicate, subject, target)
+        if {subject, target} & self._metadata:
             return None
         if predicate == RDFS + "subClassOf":
             return ax.SubClassOf(subject, target)
@@ -180,8 +207,8 @@ class _Translation:
             yield ax.SubClassOf(self._iri(edge, "sub"), only)
 
 
-def _iri(identifier: str) -> str:
-    return _PREDICATES.get(identifier) or intern(obo_iri(identifier, {}, OBO + "TEMP#"))
+def _iri(identifier: str, idspaces: Mapping[str, str]) -> str:
+    return _PREDICATES.get(identifier) or intern(obo_iri(identifier, idspaces, OBO + "TEMP#"))
 
 
 def _encodable(text: str) -> str:

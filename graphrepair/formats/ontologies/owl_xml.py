@@ -16,8 +16,8 @@ from graphrepair.formats.xml_guard import XmlGuard, safe_xml
 from graphrepair.model.vocabulary import XSD_STRING
 
 
-def read_owl_xml(document: Document) -> Draft:
-    reader = _Reader(document)
+def read_owl_xml(document: Document, as_mappings: bool) -> Draft:
+    reader = _Reader(document, as_mappings)
     guard = XmlGuard(document.location)
     try:
         for chunk in safe_xml(document.text_chunks(), guard):
@@ -31,8 +31,8 @@ def read_owl_xml(document: Document) -> Draft:
 
 
 class _Reader:
-    def __init__(self, document: Document) -> None:
-        self.draft = Draft(document)
+    def __init__(self, document: Document, as_mappings: bool) -> None:
+        self.draft = Draft(document, "OWL/XML", as_mappings=as_mappings)
         self._names, self._terms = Names(self.draft), Terms(self.draft)
         self._base = document.base_iri
         self._open: list[tuple[str, dict[str, str], list[Any]]] = []

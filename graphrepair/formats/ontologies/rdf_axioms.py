@@ -35,9 +35,10 @@ _NOT_AXIOMS = frozenset(
 
 
 def read_rdf(document: Document, syntax: str) -> Draft:
-    graph, draft = _parse(document, syntax), Draft(document)
+    graph, draft = _parse(document, syntax), Draft(document, syntax)
     draft.prefixes = graph.prefixes
     rdf_kinds.declare(graph, draft.entities)
+    draft.count_declarations()
     _read_header(graph, draft)
     if not draft.entities.classes and any(str(kind).startswith(_ALIGNMENT_NAMESPACE) for kind in graph.members):
         raise alignment_error(document.location)

@@ -74,6 +74,7 @@ class Expressions:
                 if self._kinds.of_filler(node) == DATA:
                     raise UnreadableError("datatype used as a class")
                 self._entities.classes.add(node)
+                self._draft.undeclared.add(node)
             return node
         return self.defined_class(node)
 

@@ -21,14 +21,15 @@ _TURTLE_START = r"(?i:@|PREFIX\s|BASE\s|VERSION\s|GRAPH\s)|[<\[({]|[\w.-]*:"
 _SYNTAXES = "RDF/XML, Turtle, N-Triples, JSON-LD, OWL/XML, functional or Manchester syntax, OBO or OBO Graphs JSON"
 
 
-def read_document(document: Document) -> Draft:
+def read_document(document: Document, *, as_mappings: bool = False) -> Draft:
+    """Read a document. `as_mappings` fills `Draft.stated`, in every syntax but those of RDF."""
     start = rdf.significant_start(document)
     syntax = rdf.rdf_syntax(start, document.location)
     reader = _other_reader(document, start, syntax)
     if reader is None:
         draft = read_rdf(document, syntax)
     else:
-        draft = getattr(import_module(f"{__package__}.{reader[0]}"), reader[1])(document)
+        draft = getattr(import_module(f"{__package__}.{reader[0]}"), reader[1])(document, as_mappings)
     if document.encoding_was_guessed:
         draft.warnings.append(
             f"{document.location} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, get_args
 
 from graphrepair.formats.ontologies import annotations, normal
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.stated import AnnotationAssertion, Notes
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import Literal, unordered
@@ -153,6 +154,10 @@ class Terms:
             "AnnotationAssertion": ("ii[iL]", draft.annotations.add),
             "SubAnnotationPropertyOf": ("ii", lambda *pair: draft.annotations.parents.append(pair)),
         }
+        self._notes: list[tuple[str, Any]] = []  # of the statement that is being read
+        if draft.stated is not None:
+            self._terms["Annotation"] = ("i[iL]", lambda *note: self._notes.append(note))
+            self._terms["AnnotationAssertion"] = ("ii[iL]", AnnotationAssertion)
 
     def build(self, name: str, arguments: list[Any]) -> Any:
         """None for what is no argument of the enclosing term, such as an annotation."""
@@ -166,12 +171,17 @@ class Terms:
                 return argument
         raise MalformedError(f"{name} has the wrong number or kind of arguments")
 
-    def state(self, term: Any) -> None:
+    def state(self, term: Any, notes: Notes = (), line: int | None = None) -> None:
         """Take a term that stands directly in the ontology."""
+        if self._draft.stated is not None:
+            self._draft.record(None if type(term) is Unreadable else term, [*self._notes, *notes], line)
+            self._notes.clear()
         if type(term) in _STATEMENTS:
             self._draft.add(term)
             if type(term) is ax.SubClassOf and term.sup == annotations.OBSOLETE_CLASS:
                 self._draft.annotations.deprecate(term.sub)
+        elif type(term) is AnnotationAssertion:
+            self._draft.annotations.add(*term)
         elif type(term) is Unreadable:
             self._draft.unread[term.kind] += 1
         elif term is not None:
