@@ -1,6 +1,7 @@
 """What makes JSON safe to hand to a parser that recurses: over brackets, and over the terms of a JSON-LD context."""
 
 import json
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -9,6 +10,12 @@ from graphrepair.errors import InputError, LimitError
 from graphrepair.formats.nesting import check_json_depth
 
 MAX_TERM_CHAIN = 20
+
+_KEYWORDS = frozenset(
+    {"@base", "@container", "@context", "@direction", "@graph", "@id", "@import", "@included", "@index", "@json"}
+    | {"@language", "@list", "@nest", "@none", "@prefix", "@propagate", "@protected", "@reverse", "@set", "@type"}
+    | {"@value", "@version", "@vocab"}
+)
 
 
 def parse_json(text: str, location: str, each_object: Callable[[dict[str, Any]], Any]) -> Any:
@@ -20,9 +27,15 @@ def parse_json(text: str, location: str, each_object: Callable[[dict[str, Any]],
         raise InputError(f"{location}, line {error.lineno}: this is not valid JSON ({error.msg}).") from error
 
 
-def check_json_ld(text: str, location: str) -> None:
+def check_json_ld(text: str, location: str) -> Counter[str]:
+    """Refuse contexts that are past the limit, and count the misspelt keywords, which the parser skips."""
+    unknown: Counter[str] = Counter()
+
     def inspect(record: dict[str, Any]) -> dict[str, Any]:
         check_time()
+        for key in record:
+            if key[:1] == "@" and key not in _KEYWORDS:
+                unknown[f"JSON-LD key {key[:60]} that no context defines"] += 1
         contexts = record.pop("@context", None)
         for context in contexts if isinstance(contexts, list) else [contexts]:
             if isinstance(context, dict) and _has_long_chain(context):
@@ -33,6 +46,7 @@ def check_json_ld(text: str, location: str) -> None:
         return record
 
     parse_json(text, location, inspect)
+    return unknown
 
 
 def _has_long_chain(context: dict[str, Any]) -> bool:

@@ -1,16 +1,29 @@
-"""Telling the syntaxes of OWL that are no RDF, for the jobs that read triples."""
+"""Telling the syntaxes of OWL that are no RDF."""
 
 import re
 
 from graphrepair.formats.rdf import significant_start
 from graphrepair.formats.source import Document
 
-# How functional syntax, Manchester syntax, OBO and OWL/XML start.
-_START = re.compile(
-    r"\A(?:(?:Prefix|Ontology)(?:\s*\(|:[\s<])|format-version:"
-    r"|(?:<[?!][^>]*+>\s*+|\]>\s*+)*+<(?:owl:)?Ontology\s(?![^>]*:about))"
-)
+FUNCTIONAL, MANCHESTER, OBO = "functional syntax", "Manchester syntax", "OBO"
+
+_STARTS = {
+    FUNCTIONAL: r"(?:Prefix|Ontology)\s*\(",
+    MANCHESTER: r"(?:Prefix|Ontology|Class|(?:Object|Data|Annotation)Property|Datatype|Individual"
+    r"|(?:Equivalent|Disjoint)(?:Classes|Properties)):[\s<]",
+    # No valid Turtle starts with `word:`. Without a space after that, it is Turtle that lacks its prefixes unless
+    # something else shows it to be OBO.
+    OBO: r"(?i)!|\[(?:Term|Typedef|Instance)\]|(?!(?:prefix|base)\s)[a-z][\w-]*+[ \t]*:(?:\s|(?<=ontology:)"
+    r"|(?<=version:)|(?!//)(?s:.*?)\n(?:\[(?:Term|Typedef|Instance)\]|format-version:|ontology:))",
+}
+_OWL_XML = re.compile(r"(?:<[?!][^>]*+>\s*+|\]>\s*+)*+<(?:owl:)?Ontology\s(?![^>]*:about)")
+
+
+def text_syntax(start: str) -> str | None:
+    """Return the syntax of a text with this start, if it is functional syntax, Manchester syntax or OBO."""
+    return next((syntax for syntax, pattern in _STARTS.items() if re.match(pattern, start)), None)
 
 
 def is_owl_but_not_rdf(document: Document) -> bool:
-    return _START.search(significant_start(document)[:5000]) is not None
+    start = significant_start(document)
+    return text_syntax(start) is not None or _OWL_XML.match(start[:5000]) is not None

@@ -1,8 +1,10 @@
 """Triples from any RDF syntax, told by content and read as a stream."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from xml.parsers import expat
 
 import pyoxigraph
 
@@ -22,6 +24,8 @@ _PARSERS = {
     JSON_LD: pyoxigraph.RdfFormat.JSON_LD,
 }
 _TERM = r'(?:<[^<>\s]*>|_:\S+|"(?:[^"\\\n]|\\.)*+"(?:@[\w-]+|\^\^<[^<>\s]*>)?)[ \t]*'
+_PARSE_TYPES = ("Collection", "Resource", "Literal", "Triple")
+_ODD_PARSE_TYPE = re.compile(rb"""parseType\s*=\s*["'](?!(?:%b)["'])""" % "|".join(_PARSE_TYPES).encode())
 _HARMLESS_BRACKETS = 100_000
 
 
@@ -63,12 +67,14 @@ def refuse_web_page(start: str, location: str) -> None:
 
 
 class TripleReader:
-    """One pass over a document. Afterwards `prefixes` holds what it declared."""
+    """One pass over a document. Afterwards `prefixes` holds what it declared, and `dropped` what the parser skipped."""
 
     def __init__(self, document: Document, syntax: str | None = None) -> None:
         self.document = document
         self.syntax = syntax or rdf_syntax(significant_start(document), document.location)
         self.prefixes: dict[str, str] = {}
+        self.dropped: Counter[str] = Counter()
+        self._may_drop = False
 
     @contextmanager
     def parsing(self) -> Iterator[Iterator[pyoxigraph.Quad]]:
@@ -79,6 +85,8 @@ class TripleReader:
             yield parser
         except (SyntaxError, MemoryError) as error:  # the parser's buffer for one token is limited
             raise self._explain(error) from error
+        if self._may_drop:
+            self.dropped = _odd_parse_types(self.document)
         declared = {name[6:]: iri for name, iri in guard.root_attributes.items() if name.startswith("xmlns")}
         self.prefixes = declared or dict(parser.prefixes)
 
@@ -92,13 +100,23 @@ class TripleReader:
     def _chunks(self, guard: XmlGuard) -> Iterator[bytes]:
         if self.syntax == RDF_XML:
             refuse_web_page(significant_start(self.document), guard.location)
-            return safe_xml(self.document.text_chunks(), guard)
+            return self._watched(safe_xml(self.document.text_chunks(), guard))
         if self.syntax == JSON_LD:
             from graphrepair.formats.json_guard import check_json_ld
 
-            check_json_ld(self.document.text(), self.document.location)
+            self.dropped = check_json_ld(self.document.text(), self.document.location)
             return (chunk.encode() for chunk in self.document.text_chunks())
         return self._turtle_chunks()
+
+    def _watched(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
+        """Pass RDF/XML on, and note any sign of a parse type whose element the parser skips."""
+        tail = b""
+        for chunk in chunks:
+            for text in (tail + chunk[:100], chunk):
+                start = text.find(b"parseType")
+                self._may_drop |= start >= 0 and _ODD_PARSE_TYPE.search(text, start) is not None
+            tail = chunk[-100:]
+            yield chunk
 
     def _turtle_chunks(self) -> Iterator[bytes]:
         """Depth is measured only once there are enough opening brackets to do harm, since that takes a pass."""
@@ -141,6 +159,20 @@ class TripleReader:
             for _ in self._parser(lines()):
                 pass
         return number
+
+
+def _odd_parse_types(document: Document) -> Counter[str]:
+    found: Counter[str] = Counter()
+
+    def start(_name: str, attributes: dict[str, str]) -> None:
+        values = [value for name, value in attributes.items() if name.endswith(":parseType")]
+        found.update(f"rdf:parseType {value[:60]}" for value in values if value not in _PARSE_TYPES)
+
+    parser = expat.ParserCreate("utf-8")
+    parser.StartElementHandler = start
+    for chunk in safe_xml(document.text_chunks(), XmlGuard(document.location)):
+        parser.Parse(chunk, False)
+    return found
 
 
 class _Stream:

@@ -1,5 +1,6 @@
 """Ontologies, read from any syntax of OWL and OBO, and written."""
 
+from graphrepair.formats.ontologies.built_ins import is_suspect
 from graphrepair.formats.ontologies.loading import (
     OntologySource,
     parse_ontology,
@@ -15,6 +16,7 @@ __all__ = [
     "OntologySource",
     "Stated",
     "check_ontology_path",
+    "is_suspect",
     "parse_ontology",
     "parse_statements",
     "read_ontologies",

@@ -69,7 +69,7 @@ class Annotations:
         references = []
         for annotation_property, rank in ranks.items():
             check_time()
-            for subject, value in self._pairs(annotation_property):
+            for subject, value in self.pairs(annotation_property):
                 if type(value) is not Literal:
                     references.append((subject, value, rank))
                 elif text := (_first_text(value.lexical) if value.datatype == _XML else value.lexical).strip():
@@ -85,17 +85,17 @@ class Annotations:
     def deprecated(self, prefixes: Mapping[str, str]) -> dict[str, str | None]:
         found: dict[str, str | None] = {
             subject: None
-            for subject, value in self._pairs(DEPRECATED)
+            for subject, value in self.pairs(DEPRECATED)
             if type(subject) is str and type(value) is Literal and value.lexical.strip().lower() in ("true", "1")
         }
         for annotation_property in _REPLACEMENTS:
-            for subject, value in self._pairs(annotation_property):
+            for subject, value in self.pairs(annotation_property):
                 replacement = _expand(value.lexical.strip(), prefixes) if type(value) is Literal else value
                 if subject in found and type(replacement) is str and replacement:
                     found[subject] = min(found[subject] or replacement, replacement)
         return found
 
-    def _pairs(self, annotation_property: str) -> Iterable[tuple[Any, Any]]:
+    def pairs(self, annotation_property: str) -> Iterable[tuple[Any, Any]]:
         flat = iter(self.values.get(annotation_property, ()))
         return zip(flat, flat, strict=True)
 

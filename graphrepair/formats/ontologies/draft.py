@@ -2,10 +2,12 @@
 
 import zlib
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, get_args
 
 from graphrepair.formats.ontologies.annotations import Annotations
+from graphrepair.formats.ontologies.built_ins import RESERVED, is_no_entity
+from graphrepair.formats.ontologies.normal import Several, Unreadable
 from graphrepair.formats.ontologies.stated import Notes, Stated
 from graphrepair.formats.source import Document
 from graphrepair.model.axioms import Assertion, Axiom
@@ -13,6 +15,7 @@ from graphrepair.model.expressions import Literal
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
 
+_AXIOMS = frozenset(get_args(Axiom))
 _ASSERTIONS = frozenset(get_args(Assertion))
 
 
@@ -63,6 +66,9 @@ class Draft:
         self.undeclared: set[str] = set()  # classes
         self.unread: Counter[str] = Counter()  # by kind, what may be logical
         self.left_out: Counter[str] = Counter()  # by reason, what cannot change a result
+        self.suspects: set[str] = set()  # the IRIs that make a statement unreadable
+        self.false_terms: set[str] = set()  # built-in names under a prefix that is bound to something else
+        self.repeated: set[Any] = set()  # operands that stand twice in a disjointness
         self.rules = 0
         self.warnings: list[str] = []
         self.complete: Callable[[Sequence[Entities]], None] | None = None
@@ -70,17 +76,31 @@ class Draft:
         self._anonymous: dict[object, str] = {}
 
     def add(self, axiom: Any) -> None:
-        """Take an axiom or an assertion; None stands for one that says nothing."""
-        if type(axiom) in _ASSERTIONS:
-            self.assertions[axiom] = None
-        elif axiom is not None:
+        """Take what a statement was read as. None stands for an annotation, or for what is counted already."""
+        kind = type(axiom)
+        if kind in _AXIOMS:
             self.axioms[axiom] = None
+        elif kind in _ASSERTIONS:
+            self.assertions[axiom] = None
+        elif kind is Unreadable:
+            self.unread[axiom.kind] += 1
+        elif kind is Several:
+            self.repeated.update(axiom.repeated)
+            for each in axiom.statements:
+                self.add(each)
+            if not axiom.statements:
+                self.left_out["axiom that says nothing"] += 1
+
+    def notice(self, iris: Iterable[str]) -> None:
+        """Note the suspects among IRIs that statements may use. Only if there are any are the statements searched."""
+        self.suspects.update(filter(is_no_entity, filter(RESERVED.match, iris)))
 
     def record(self, statement: Any, notes: Notes, line: int | None) -> None:
         """Keep a statement as it was written, if the file is read as mappings."""
-        if self.stated is not None and statement is not None:
+        if self.stated is not None and statement is not None and type(statement) is not Unreadable:
             texts = tuple((name, value.lexical if isinstance(value, Literal) else value) for name, value in notes)
-            self.stated.append(Stated(statement, texts, line))
+            parts = statement.statements if type(statement) is Several else [statement]
+            self.stated += [Stated(part, texts, line) for part in parts]
 
     def anonymous(self, label: object) -> str:
         """The name of an anonymous individual, which no other document shares."""

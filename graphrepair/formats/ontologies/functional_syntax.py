@@ -8,7 +8,7 @@ from graphrepair.errors import InputError
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, UnreadableError
-from graphrepair.formats.ontologies.prefixed_names import Names, unquoted
+from graphrepair.formats.ontologies.prefixed_names import Names, check_prefix, unquoted
 from graphrepair.formats.ontologies.terms import RULES, MalformedError, Terms
 from graphrepair.formats.source import Document
 
@@ -118,7 +118,8 @@ class _Parser:
                 self._open[-1][1].append(term)
         elif name == "Ontology":
             self._closed = self._draft.has_header = True
+            self._draft.notice(self._names.values())
         elif prefix := re.fullmatch(r"([\w.-]*): = <([^<>]*)>", " ".join(arguments)):
-            self._draft.prefixes[prefix[1]] = prefix[2]
+            self._draft.prefixes[prefix[1]] = check_prefix(prefix[1], prefix[2])
         else:
             raise MalformedError("a prefix is declared as Prefix(name:=<IRI>)")

@@ -17,9 +17,11 @@ from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.imports import Closure, Imports
 from graphrepair.formats.ontologies.stated import Stated
 from graphrepair.formats.ontologies.syntaxes import read_document
+from graphrepair.formats.ontologies.vetting import vet
 from graphrepair.formats.source import Document, short_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import OWL
+from graphrepair.wording import listed
 
 
 class OwlreadyOntology(Protocol):
@@ -106,6 +108,7 @@ def _complete(drafts: Sequence[Draft], ready: Sequence[Ontology]) -> None:
         complete, draft.complete = draft.complete, None  # which frees its triples
         if complete:
             complete(declared[:number] + declared[number + 1 :])
+        vet(draft)
 
 
 def _ontology(closure: Closure) -> Ontology:
@@ -148,7 +151,8 @@ def _ontology(closure: Closure) -> Ontology:
     has_entities = ontology.classes or ontology.object_properties or ontology.data_properties or ontology.individuals
     has_statements = ontology.axioms or root.entities.annotation_properties or root.stated
     if not (root.has_header or root.imports or has_entities or has_statements):
-        raise InputError(f"{root.location} is not an ontology: it has no classes, properties or axioms.")
+        unread = f" Not understood: {', '.join(list(ontology.unread)[:3])}." if ontology.unread else ""
+        raise InputError(f"{root.location} is not an ontology: it has no classes, properties or axioms.{unread}")
     return ontology
 
 
@@ -161,10 +165,16 @@ def _own(groups: Iterable[set[str]]) -> frozenset[str]:
 
 
 def _warnings(draft: Draft) -> list[str]:
-    if not draft.rules:
-        return draft.warnings
-    rules = "1 SWRL rule, which is" if draft.rules == 1 else f"{draft.rules:,} SWRL rules, which are"
-    return [*draft.warnings, f"{draft.location} has {rules} left out: rules speak of individuals, not of classes."]
+    found = list(draft.warnings)
+    if draft.rules:
+        rules = "1 SWRL rule, which is" if draft.rules == 1 else f"{draft.rules:,} SWRL rules, which are"
+        found.append(f"{draft.location} has {rules} left out: rules speak of individuals, not of classes.")
+    if names := sorted(each if type(each) is str else "an expression" for each in draft.repeated):
+        found.append(
+            f"{draft.location} names an operand twice in one disjointness: {listed(names)}. What is disjoint with "
+            "itself is empty, and is read so here; the OWL API ignores the repeat. Remove it if it is a slip."
+        )
+    return found
 
 
 def _named_apart(ontologies: list[Ontology]) -> list[Ontology]:

@@ -11,6 +11,7 @@ from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.manchester_expressions import Expressions, is_name
 from graphrepair.formats.ontologies.manchester_tokens import END, Tokens, unexpected
 from graphrepair.formats.ontologies.normal import UnreadableError
+from graphrepair.formats.ontologies.prefixed_names import check_prefix
 from graphrepair.formats.ontologies.stated import AnnotationAssertion, Notes
 from graphrepair.formats.ontologies.terms import MalformedError, Terms
 from graphrepair.formats.source import Document
@@ -80,7 +81,7 @@ class _Frames:
             prefix, namespace = tokens.next(), tokens.next()
             if not (prefix.endswith(":") and namespace.startswith("<") and is_name(namespace)):
                 raise MalformedError("a prefix is declared as Prefix: name: <IRI>")
-            draft.prefixes[prefix[:-1]] = namespace[1:-1]
+            draft.prefixes[prefix[:-1]] = check_prefix(prefix[:-1], namespace[1:-1])
         draft.has_header = tokens.accept("Ontology:")
         if draft.has_header and is_name(tokens.peek()):
             draft.iri = self._read.name()
@@ -116,8 +117,10 @@ class _Frames:
                     self._state(self._group(start), notes)
                 else:
                     self.draft.rules += 1
-                    while self._tokens.peek() not in _STARTS:
+                    self._annotations()
+                    while self._tokens.peek() != END and not self._tokens.peek().endswith(":"):
                         self._tokens.next()
+        self.draft.notice(self._read.names.values())
         self.draft.declare_used()
 
     def _frame(self, frame: str, sections: dict[str, _Section]) -> None:

@@ -49,7 +49,7 @@ class Expressions:
     """The syntax is the same for object and data properties, so declarations decide, and failing those the filler."""
 
     def __init__(self, tokens: Tokens, draft: Draft) -> None:
-        self._tokens, self._draft, self._names = tokens, draft, Names(draft)
+        self._tokens, self._draft, self.names = tokens, draft, Names(draft)
         self._data = {owl.TOP_DATA_PROPERTY, owl.BOTTOM_DATA_PROPERTY}
         self._objects = {owl.TOP_OBJECT_PROPERTY, owl.BOTTOM_OBJECT_PROPERTY}
         self._datatypes: set[str] = set()
@@ -66,7 +66,7 @@ class Expressions:
         word = self._tokens.next()
         if not is_name(word) and word not in self._declared_keywords:
             raise unexpected(word, "a name")
-        return self._names[word]
+        return self.names[word]
 
     def declare(self, entities: set[str]) -> None:
         """Take the name of a frame. PROV-O has a property that is called `value`."""
@@ -182,7 +182,7 @@ class Expressions:
             return self.at_literal(ahead + 1)
         if word in _SHORT_DATATYPES or not is_name(word):
             return word in _SHORT_DATATYPES
-        return self._names[word] in self._datatypes or normal.is_built_in_datatype(self._names[word])
+        return self.names[word] in self._datatypes or normal.is_built_in_datatype(self.names[word])
 
     def _data_primary(self) -> Any:
         tokens = self._tokens

@@ -1,7 +1,8 @@
 """The one form that every reader gives to what can be written in several ways."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from graphrepair.errors import LimitError
 from graphrepair.model import axioms as ax
@@ -40,6 +41,19 @@ _EMPTY: dict[Any, Callable[[Any], Any]] = {
 
 class UnreadableError(Exception):
     """What was written is not OWL 2. The axiom that holds it is counted under this kind, and reading goes on."""
+
+
+class Unreadable(NamedTuple):
+    """Stands in the place of a term that is not OWL 2, and then of the axiom that holds it."""
+
+    kind: str
+
+
+class Several(NamedTuple):
+    """What one statement comes to where that is not one axiom."""
+
+    statements: tuple[Any, ...]
+    repeated: tuple[Any, ...] = ()  # the operands that a reader of sets would take once
 
 
 def too_deep(place: str) -> LimitError:
@@ -90,18 +104,30 @@ def enumeration(kind: Any, members: Sequence[Any]) -> Any:
 
 
 def among(kind: Any, operands: Sequence[Any]) -> Any:
-    """An axiom that its operands are all the same, or all apart. None where it says nothing."""
+    """Return the axiom that the operands are all the same, or all apart. One that is apart from itself is empty."""
     distinct = unordered(operands)
     if len(distinct) > 1:
-        return kind(distinct)
-    return _EMPTY[kind](distinct[0]) if len(operands) > 1 and kind in _EMPTY else None
+        is_plain = len(distinct) == len(operands) or kind not in _EMPTY
+        return kind(distinct) if is_plain else _with_repeats(kind(distinct), kind, operands)
+    if kind not in _EMPTY:
+        return Several(())
+    # The OWL API has written a class that is disjoint with itself so.
+    return _EMPTY[kind](distinct[0]) if len(operands) > 1 else Unreadable("disjointness of fewer than two")
 
 
 def disjoint_union(union: str, operands: Sequence[ex.ClassExpression]) -> Any:
     distinct = unordered(operands)
     if len(distinct) > 1:
-        return ax.DisjointUnion(union, distinct)
-    return among(ax.EquivalentClasses, [union, junction(ex.ObjectUnionOf, distinct)])
+        axiom = ax.DisjointUnion(union, distinct)
+    else:
+        axiom = among(ax.EquivalentClasses, [union, junction(ex.ObjectUnionOf, distinct)])
+    return axiom if len(distinct) == len(operands) else _with_repeats(axiom, ax.DisjointClasses, operands)
+
+
+def _with_repeats(axiom: Any, kind: Any, operands: Sequence[Any]) -> Several:
+    repeated = unordered(operand for operand, count in Counter(operands).items() if count > 1)
+    rest = axiom.statements if type(axiom) is Several else (axiom,)
+    return Several((*rest, *map(_EMPTY[kind], repeated)), repeated)
 
 
 def inverses(first: ex.ObjectPropertyExpression, second: ex.ObjectPropertyExpression) -> ax.InverseObjectProperties:

@@ -8,12 +8,28 @@ from xml.parsers import expat
 from graphrepair.errors import InputError
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.draft import Draft
-from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, UnreadableError
-from graphrepair.formats.ontologies.prefixed_names import Names
-from graphrepair.formats.ontologies.terms import ENTITY_SETS, RULES, Entity, MalformedError, Terms
+from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, Unreadable, UnreadableError
+from graphrepair.formats.ontologies.prefixed_names import Names, check_prefix
+from graphrepair.formats.ontologies.terms import ENTITY_SETS, RULES, SHAPES, Entity, MalformedError, Terms
 from graphrepair.formats.source import Document
 from graphrepair.formats.xml_guard import XmlGuard, safe_xml
 from graphrepair.model.vocabulary import XSD_STRING
+
+_HEADER = ("Prefix", "Import", "Declaration")
+_LEAVES = frozenset({*ENTITY_SETS, "Literal", "IRI", "AbbreviatedIRI", "AnonymousIndividual", "Prefix", "Import"})
+_ATTRIBUTES = {
+    **dict.fromkeys(ENTITY_SETS, ("IRI", "abbreviatedIRI")),
+    **{name: ("cardinality",) for name in SHAPES if name.endswith("Cardinality")},
+    "Literal": ("datatypeIRI",),
+    "AnonymousIndividual": ("nodeID",),
+    "FacetRestriction": ("facet",),
+}
+_KIND_OF_FIELD = {"C": "Class", "R": "ObjectProperty", "P": "DataProperty", "D": "Datatype", "I": "NamedIndividual"}
+# By element, the kind of entity that each of its children may be. The last kind holds for any further ones.
+_ENTITY_KINDS = {
+    name: [_KIND_OF_FIELD.get(field[0].upper()) for field in shape.split() if field != "N"]
+    for name, shape in (SHAPES | {"ObjectPropertyChain": "R+"}).items()
+}
 
 
 def read_owl_xml(document: Document, as_mappings: bool) -> Draft:
@@ -74,17 +90,33 @@ class _Reader:
             return
         name, attributes, children = self._open.pop()
         if not self._open:
+            self.draft.notice(self._names.values())
             return
+        if children and name in _LEAVES:
+            raise MalformedError(f"{name} holds no elements")
         try:
-            term = self._term(name, attributes, children)
+            term = self._flaw(name, attributes) or self._term(name, attributes, children)
         except KeyError as error:
             raise MalformedError(f"{name} lacks the attribute {error}") from None
         if len(self._open) == 1:
             self._terms.state(term)
-        elif name == "FacetRestriction":
+        elif name == "FacetRestriction" and type(term) is list:
             self._open[-1][2].extend(term)
         elif term is not None:
             self._open[-1][2].append(term)
+
+    def _flaw(self, name: str, attributes: dict[str, str]) -> Unreadable | None:
+        """Return what keeps an element from being read, where passing over that could change its axiom."""
+        parent, _, siblings = self._open[-1]
+        kinds = _ENTITY_KINDS.get(parent) if name in ENTITY_SETS else None
+        if kinds and name != kinds[min(len(siblings), len(kinds) - 1)]:
+            return Unreadable("entity of the wrong kind, or one too many")
+        known = _ATTRIBUTES.get(name, ())
+        for key in attributes:
+            is_stray = key not in known and not key.startswith(("xml", "xsi:"))
+            if is_stray and not any("Annotation" in each or each == "Declaration" for each, _, _ in self._open):
+                return None if "Annotation" in name or name in _HEADER else Unreadable(f"attribute {key[:60]}")
+        return None
 
     def _term(self, name: str, attributes: dict[str, str], children: list[Any]) -> Any:
         if name in ENTITY_SETS:
@@ -102,7 +134,8 @@ class _Reader:
             case "AnonymousIndividual":
                 return self._names["_:" + attributes["nodeID"].removeprefix("_:")]
             case "Prefix":
-                self.draft.prefixes[attributes["name"].removesuffix(":")] = attributes["IRI"]
+                prefix = attributes["name"].removesuffix(":")
+                self.draft.prefixes[prefix] = check_prefix(prefix, attributes["IRI"])
                 return None
             case "FacetRestriction":
                 return [self._iri(attributes["facet"]), *children]

@@ -37,6 +37,13 @@ class Names(dict[str, str]):
         return self[name]
 
 
+def check_prefix(prefix: str, namespace: str) -> str:
+    """Return the namespace, unless it gives a built-in prefix another meaning."""
+    if STANDARD_PREFIXES.get(prefix, namespace) != namespace:
+        raise MalformedError(f"the prefix {prefix}: is built in, and must stand for {STANDARD_PREFIXES[prefix]}")
+    return namespace
+
+
 def unquoted(token: str) -> str:
     text = token[1:-1]
     return re.sub(r'\\(["\\])', r"\1", text) if "\\" in text else text

@@ -6,20 +6,21 @@ from typing import Any
 
 from graphrepair.clock import check_time
 from graphrepair.errors import InputError
-from graphrepair.formats.ontologies import annotations, normal, rdf_kinds
+from graphrepair.formats.ontologies import annotations, built_ins, normal, rdf_kinds, rdf_strays
+from graphrepair.formats.ontologies.built_ins import LOGICAL, SWRL, built_in
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.normal import UnreadableError
-from graphrepair.formats.ontologies.rdf_expressions import CONSTRUCTORS, PARTS, Expressions
-from graphrepair.formats.ontologies.rdf_graph import SWRL, Graph, Node, built_in
+from graphrepair.formats.ontologies.rdf_expressions import Expressions
+from graphrepair.formats.ontologies.rdf_graph import Graph, Node
 from graphrepair.formats.ontologies.rdf_kinds import ANNOTATION, CHARACTERISTICS, DATA, OBJECT, Kinds
-from graphrepair.formats.rdf import RDF_XML, TripleReader
+from graphrepair.formats.ontologies.vetting import MIXED, skip_annotation_axiom
+from graphrepair.formats.rdf import JSON_LD, RDF_XML, TripleReader
 from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model.expressions import Literal, unordered
 from graphrepair.model.vocabulary import NOTHING, OWL, THING
 
 _ALIGNMENT_NAMESPACE = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment"
-_NEGATIVE_ASSERTION = ("owl:sourceIndividual", "owl:assertionProperty", "owl:targetIndividual", "owl:targetValue")
 _HEADER_LINKS = (
     "owl:imports",
     "owl:versionIRI",
@@ -27,16 +28,14 @@ _HEADER_LINKS = (
     "owl:backwardCompatibleWith",
     "owl:incompatibleWith",
 )
-# The built-in predicates that are parts of something else, or that say nothing logical.
-_NOT_AXIOMS = frozenset(
-    {*CONSTRUCTORS, *PARTS, *_NEGATIVE_ASSERTION, *_HEADER_LINKS, "owl:members", "owl:distinctMembers"}
-    | {"owl:versionInfo", "owl:annotatedSource", "owl:annotatedProperty", "owl:annotatedTarget", "rdfs:member"}
-)
 
 
 def read_rdf(document: Document, syntax: str) -> Draft:
     graph, draft = _parse(document, syntax), Draft(document, syntax)
-    draft.prefixes = graph.prefixes
+    draft.prefixes, draft.false_terms = graph.prefixes, built_ins.false_terms(graph.prefixes)
+    draft.unread.update(graph.unread)
+    if syntax == JSON_LD:
+        rdf_strays.count_undefined_keys(graph, draft)
     rdf_kinds.declare(graph, draft.entities)
     draft.count_declarations()
     _read_header(graph, draft)
@@ -82,6 +81,7 @@ class _Axioms:
     def __init__(self, graph: Graph, kinds: Kinds, draft: Draft) -> None:
         self._graph, self._kinds, self._draft = graph, kinds, draft
         self._read = Expressions(graph, kinds, draft)
+        self._annotating: list[Node] = []  # the properties whose domains and the like were taken for annotations
 
     def read(self) -> None:
         graph, read = self._graph, self._read
@@ -94,7 +94,7 @@ class _Axioms:
             "owl:equivalentProperty": lambda *pair: self._among_properties(pair, disjoint=False),
             "owl:propertyDisjointWith": lambda *pair: self._among_properties(pair, disjoint=True),
             "owl:propertyChainAxiom": lambda sup, of: normal.chain([*map(read.role, read.members(of))], read.role(sup)),
-            "owl:inverseOf": lambda one, other: None if type(one) is int else self._inverses(one, other),
+            "owl:inverseOf": self._inverses,
             "rdfs:domain": self._domain,
             "rdfs:range": self._range,
             "owl:hasKey": self._key,
@@ -103,18 +103,32 @@ class _Axioms:
         }
         for predicate, rule in rules.items():
             self._apply(rule, graph.pairs(predicate))
-        self._apply(self._definition, [(node, None) for node in read.constructors if type(node) is str])
+        names = [node for node in read.constructors if type(node) is str]
+        self._apply(self._definition, [(iri, each) for iri in names for each in read.definitions(iri)])
         self._read_types()
         self._read_groups()
         self._read_other_predicates()
-        for predicate in graph.built_in.keys() - rules.keys() - _NOT_AXIOMS:
-            # A misspelt label is harmless, a misspelt rdfs:subClassOf is not.
-            if predicate.startswith(("owl:", "rdfs:")):
-                self._draft.unread.update(predicate for _, to in graph.pairs(predicate) if type(to) is not Literal)
+        self._count_leftovers()
         if annotations.OBSOLETE_CLASS in self._draft.entities.classes:
             for sub, sup in graph.pairs("rdfs:subClassOf"):
                 if sup == annotations.OBSOLETE_CLASS:
                     self._draft.annotations.deprecate(sub)
+
+    def _count_leftovers(self) -> None:
+        graph, read, draft, entities = self._graph, self._read, self._draft, self._draft.entities
+        rdf_strays.count_halves(graph, draft)
+        unused = read.unused()
+        rdf_strays.count_unused(graph, self._kinds, draft, read.constructors, unused)
+        half_restrictions = [node for node in read.idle_parts if type(node) is str and node not in read.constructors]
+        draft.unread["incomplete expression"] += len(half_restrictions)
+        draft.unread["owl:onProperties"] += len(graph.values("owl:onProperties"))
+        inverses = graph.values("owl:inverseOf")
+        draft.unread["malformed property expression"] += sum(inverses.get(node, node) is None for node in unused)
+        properties = entities.object_properties | entities.data_properties
+        draft.unread[MIXED] += sum(role in properties for role in self._annotating)
+        for names in (entities.classes, properties, read.datatypes):
+            draft.notice(names)
+            draft.suspects |= draft.false_terms & names
 
     def _apply(self, rule: Callable[[Node, Node], Any], pairs: Iterable[tuple[Node, Node]]) -> None:
         add = self._draft.add
@@ -145,10 +159,12 @@ class _Axioms:
             return ax.DatatypeDefinition(one, self._read.data_range(other))
         return normal.among(ax.EquivalentClasses, [*map(self._read.class_expression, (one, other))])
 
-    def _definition(self, iri: str, _: None) -> Any:
+    def _definition(self, iri: str, constructors: list[tuple[str, Node]]) -> Any:
+        read = self._read
         if self._kinds.of_filler(iri) == DATA:
-            return ax.DatatypeDefinition(iri, self._read.defined_range(iri))
-        return normal.among(ax.EquivalentClasses, [self._read.class_expression(iri), self._read.defined_class(iri)])
+            return ax.DatatypeDefinition(iri, read.defined(iri, constructors, is_data=True))
+        operands = [read.class_expression(iri), read.defined(iri, constructors, is_data=False)]
+        return normal.among(ax.EquivalentClasses, operands)
 
     def _disjoint_union(self, union: Node, members: Node) -> Any:
         read = self._read
@@ -161,9 +177,27 @@ class _Axioms:
         kinds = {self._kinds.of_property(node) for node in nodes if node not in self._kinds.punned}
         return ANNOTATION if ANNOTATION in kinds else DATA if DATA in kinds else OBJECT
 
+    def _skip(self, nodes: Sequence[Node], *, is_inclusion: bool = False) -> None:
+        """Count an axiom between properties of which some are annotation properties."""
+        if logical := [node for node in nodes if node in LOGICAL]:
+            raise UnreadableError(built_ins.shown(logical[0]))
+        is_annotation = [self._kinds.of_property(node) == ANNOTATION for node in nodes]
+        skip_annotation_axiom(self._draft, is_annotation, is_inclusion=is_inclusion)
+        self._annotating += nodes[:1] if all(is_annotation) else ()
+
+    def _annotates(self, role: Node, value: Node) -> bool:
+        """Tell whether a domain or a range is that of an annotation property."""
+        if self._kinds.of_property(role) != ANNOTATION:
+            return False
+        if role in LOGICAL and not (type(value) is str and built_in(value)):  # RDFS says such things of itself
+            raise UnreadableError(built_ins.shown(role))
+        self._annotating.append(role)
+        return True
+
     def _sub_property(self, sub: Node, sup: Node) -> Any:
         kind = self._shared_kind((sub, sup))
         if kind == ANNOTATION:
+            self._skip((sub, sup), is_inclusion=True)
             if type(sub) is str and type(sup) is str:
                 self._draft.annotations.parents.append((sub, sup))
             return None
@@ -174,6 +208,7 @@ class _Axioms:
     def _among_properties(self, nodes: Sequence[Node], *, disjoint: bool) -> Any:
         kind = self._shared_kind(nodes)
         if kind == ANNOTATION:
+            self._skip(nodes)
             return None
         if kind == DATA:
             operands = [*map(self._read.data_property, nodes)]
@@ -182,19 +217,22 @@ class _Axioms:
         return normal.among(ax.DisjointObjectProperties if disjoint else ax.EquivalentObjectProperties, roles)
 
     def _inverses(self, one: Node, other: Node) -> Any:
+        if type(one) is int:  # an inverse property, not an axiom
+            return None
         if self._shared_kind((one, other)) == ANNOTATION:
+            self._skip((one, other))
             return None
         return normal.inverses(self._read.role(one), self._read.role(other))
 
     def _domain(self, role: Node, domain: Node) -> Any:
-        if self._kinds.of_property(role) == ANNOTATION:
+        if self._annotates(role, domain):
             return None
         if self._read.is_data(role):
             return ax.DataPropertyDomain(self._read.data_property(role), self._read.class_expression(domain))
         return ax.ObjectPropertyDomain(self._read.role(role), self._read.class_expression(domain))
 
     def _range(self, role: Node, filler: Node) -> Any:
-        if self._kinds.of_property(role) == ANNOTATION:
+        if self._annotates(role, filler):
             return None
         if self._read.is_data(role, filler):
             return ax.DataPropertyRange(self._read.data_property(role), self._read.data_range(filler))
@@ -209,6 +247,7 @@ class _Axioms:
 
     def _characteristic(self, role: Node, name: str) -> Any:
         if self._kinds.of_property(role) == ANNOTATION:
+            self._skip([role])
             return None
         if name == "Functional" and self._read.is_data(role):
             return ax.FunctionalDataProperty(self._read.data_property(role))
@@ -221,7 +260,9 @@ class _Axioms:
         characteristics = {f"owl:{name}Property": name for name in ("Functional", *CHARACTERISTICS)}
         for kind, nodes in self._graph.members.items():
             name = built_in(kind) if type(kind) is str and kind not in (THING, NOTHING) else None
-            if name is None:
+            if type(kind) is str and self._is_suspect_type(kind):
+                draft.unread[built_ins.shown(kind)] += len(set(nodes))
+            elif name is None:
                 pairs = ((kind, node) for node in nodes)
                 self._apply(lambda of, node: ax.ClassAssertion(read.class_expression(of), read.individual(node)), pairs)
             elif name in characteristics:
@@ -232,6 +273,11 @@ class _Axioms:
                     if name != "rdf:Property":
                         draft.annotations.deprecate(iri)
         draft.rules = len(set(self._graph.members.get(SWRL + "Imp", ())))
+
+    def _is_suspect_type(self, iri: str) -> bool:
+        if iri in self._draft.false_terms or built_ins.is_no_entity(iri):
+            return True
+        return built_ins.is_suspect_type(iri) and (built_in(iri) is not None or self._kinds.of_filler(iri) != OBJECT)
 
     def _note_property(self, iri: str) -> None:
         kind, entities = self._kinds.of_property(iri), self._draft.entities
@@ -254,10 +300,12 @@ class _Axioms:
             raise UnreadableError("owl:members without a type")
 
         self._apply(group, [*graph.pairs("owl:members"), *graph.pairs("owl:distinctMembers")])
-        _, roles, targets, values = map(graph.values, _NEGATIVE_ASSERTION)
+        _, roles, targets, values = map(graph.values, rdf_strays.NEGATIVE_ASSERTION)
 
         def denial(node: Node, source: Node) -> Any:
             role, subject = roles.get(node), read.individual(source)
+            if (node in values) == (node in targets) or role is None:
+                raise UnreadableError("incomplete negative assertion")
             if node in values:
                 return ax.NegativeDataPropertyAssertion(read.data_property(role), subject, read.literal(values[node]))
             return ax.NegativeObjectPropertyAssertion(read.role(role), subject, read.individual(targets.get(node)))
@@ -267,13 +315,16 @@ class _Axioms:
     def _read_other_predicates(self) -> None:
         for predicate, table in self._graph.other.items():
             self._draft.annotations.values[predicate] += table
-            if self._kinds.of_property(predicate) in (OBJECT, DATA):
+            if self._kinds.of_property(predicate) in (OBJECT, DATA) and not built_ins.is_unknown(predicate):
                 self._apply(partial(self._assertion, predicate), self._graph.pairs(predicate))
 
     def _assertion(self, role: str, subject: Node, value: Node) -> Any:
-        """None where the value does not suit the property, or the subject is the header: those are annotations."""
+        """Return a fact, unless the subject is the header or the value does not suit the property."""
         read, is_literal = self._read, type(value) is Literal
-        if subject == self._draft.iri or (is_literal != read.is_data(role) and role not in self._kinds.punned):
+        if subject == self._draft.iri:
+            return None
+        if is_literal != read.is_data(role) and role not in self._kinds.punned:
+            self._draft.left_out["value that does not suit its property"] += 1
             return None
         if is_literal:
             return ax.DataPropertyAssertion(read.data_property(role), read.individual(subject), value)

@@ -10,9 +10,10 @@ from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.normal import UnreadableError
 from graphrepair.formats.ontologies.rdf_graph import Graph, Node
 from graphrepair.formats.ontologies.rdf_kinds import DATA, OBJECT, Kinds
+from graphrepair.formats.ontologies.rdf_strays import is_facet, strays
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import MAX_NESTING, Literal, unordered
-from graphrepair.model.vocabulary import RDF, RDFS_LITERAL, THING, XSD
+from graphrepair.model.vocabulary import RDF, RDFS_LITERAL, THING
 
 # By predicate, the restriction on an object property and that on a data property.
 _QUANTIFIERS: dict[str, tuple[Any, Any]] = {
@@ -39,6 +40,17 @@ CONSTRUCTORS = (
 )
 PARTS = ("rdf:first", "rdf:rest", "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:withRestrictions")
 
+_QUALIFIED = frozenset(name for name in _CARDINALITIES if "ualified" in name)
+_RESTRICTIONS = frozenset({*_QUANTIFIERS, *_CARDINALITIES, "owl:hasValue", "owl:hasSelf"})
+# The constructors that use each part.
+_USERS = {
+    "owl:onProperty": _RESTRICTIONS,
+    "owl:onClass": _QUALIFIED,
+    "owl:onDataRange": _QUALIFIED,
+    "owl:withRestrictions": frozenset({"owl:onDatatype"}),
+}
+STRAY = "expression with a stray property"
+
 _NIL = RDF + "nil"
 # A blank node may be used many times, so a few triples can spell an expression of astronomical size.
 _FREE_PARTS_EACH = 10_000
@@ -59,11 +71,18 @@ class Expressions:
         for name in CONSTRUCTORS:
             for node, value in graph.pairs(name):
                 self.constructors[node].append((name, value))
-        self._facets: dict[Node, tuple[str, Node]] = {
-            node: (name, value) for name in graph.other if name.startswith(XSD) for node, value in graph.pairs(name)
-        } | {node: (RDF + "langRange", value) for node, value in graph.pairs("rdf:langRange")}
+        self._facets: defaultdict[Node, list[tuple[str, Node]]] = defaultdict(list)
+        for name in (*filter(is_facet, graph.other), "rdf:langRange"):
+            for node, value in graph.pairs(name):
+                self._facets[node].append((name.replace("rdf:", RDF), value))
+        self.idle_parts = self._idle_parts()
+        self._strays = self.idle_parts | strays(
+            graph, kinds, draft, [self.constructors, self._inverse_of], self._facets
+        )
+        self.reached: set[Node] = set()  # the inverse properties that were read, and the nodes that could not be
         self._classes: dict[Node, tuple[Any, int, int]] = {}  # with their numbers of parts and their heights
         self._ranges: dict[Node, tuple[Any, int, int]] = {}
+        self.datatypes: set[str] = set()
         self._open: list[Node] = []
         self._deepest = self._parts = 0
         self._most_parts = _FREE_PARTS_IN_ALL + _PARTS_PER_TRIPLE * graph.size
@@ -76,21 +95,43 @@ class Expressions:
                 self._entities.classes.add(node)
                 self._draft.undeclared.add(node)
             return node
-        return self.defined_class(node)
+        return self._nested(node, self._classes, self._construct_class, ex.ObjectIntersectionOf)
 
     def data_range(self, node: Node) -> Any:
         if type(node) is str:
             if not normal.is_built_in_datatype(node) and self._kinds.of_filler(node) == OBJECT:
                 raise UnreadableError("class used as a datatype")
+            self.datatypes.add(node)
             return node
-        return self.defined_range(node)
-
-    def defined_class(self, node: Node) -> Any:
-        """What the node's own triples say it is. OWL 1 lets a named class have them too."""
-        return self._nested(node, self._classes, self._construct_class, ex.ObjectIntersectionOf)
-
-    def defined_range(self, node: Node) -> Any:
         return self._nested(node, self._ranges, self._construct_range, ex.DataIntersectionOf)
+
+    def definitions(self, iri: str) -> list[list[tuple[str, Node]]]:
+        """Return the constructors of each definition that a name has. Bounds on one property make one together."""
+        constructors = dict.fromkeys(self.constructors[iri])
+        bounds = [each for each in constructors if each[0] in _CARDINALITIES]
+        return [[each] for each in constructors if each[0] not in _CARDINALITIES] + [bounds] * bool(bounds)
+
+    def defined(self, iri: str, constructors: list[tuple[str, Node]], *, is_data: bool) -> Any:
+        """Return what one of these definitions says, as OWL 1 writes them."""
+        if iri in self._strays:
+            raise UnreadableError(STRAY)
+        construct = self._construct_range if is_data else self._construct_class
+        conjunction = ex.DataIntersectionOf if is_data else ex.ObjectIntersectionOf
+        return self._build(iri, constructors, 1, construct, conjunction)[0]
+
+    def unused(self) -> set[Node]:
+        """Return the blank nodes of expressions that have not been asked for."""
+        found = self.constructors.keys() - self._classes.keys()
+        found.update(self._inverse_of, self.idle_parts)
+        return {node for node in found - self.reached - self._ranges.keys() if type(node) is int}
+
+    def _idle_parts(self) -> set[Node]:
+        """Return the nodes with a part that none of their constructors uses."""
+        found = self._on_class.keys() & self._on_range.keys()
+        parts = (self._on_property, self._on_class, self._on_range, self._facet_lists)
+        for nodes, users in zip(parts, _USERS.values(), strict=True):
+            found |= set(nodes).difference(*(self._graph.built_in.get(name, [])[::2] for name in users))
+        return found
 
     def role(self, node: Node) -> ex.ObjectPropertyExpression:
         inverted = False
@@ -101,6 +142,9 @@ class Expressions:
                         raise UnreadableError("data property used as an object property")
                     self._entities.object_properties.add(node)
                 return ex.ObjectInverseOf(node) if inverted else node
+            self.reached.add(node)
+            if node in self._strays or node in self.constructors:
+                raise UnreadableError(STRAY)
             node, inverted = self._inverse_of.get(node), not inverted
             if node is None:
                 raise UnreadableError("malformed property expression")
@@ -163,17 +207,32 @@ class Expressions:
             expression, parts, height = built[node]
             self._count(parts)
         else:
-            expression, parts, height = built[node] = self._build(node, depth, construct, conjunction)
+            try:
+                constructors = self.constructors.get(node)
+                if not constructors:
+                    raise UnreadableError(
+                        "literal used as a class" if type(node) is Literal else "incomplete expression"
+                    )
+                if node in self._strays:
+                    raise UnreadableError(STRAY)
+                expression, parts, height = built[node] = self._build(node, constructors, depth, construct, conjunction)
+            except UnreadableError:
+                self.reached.add(node)
+                raise
         if depth + height > self._deepest:
             self._deepest = depth + height
         if depth + height > MAX_NESTING:
             raise normal.too_deep(self._graph.location)
         return expression
 
-    def _build(self, node: Node, depth: int, construct: Callable[..., Any], conjunction: Any) -> tuple[Any, int, int]:
-        constructors = self.constructors.get(node)
-        if not constructors:
-            raise UnreadableError("literal used as a class" if type(node) is Literal else "incomplete expression")
+    def _build(
+        self,
+        node: Node,
+        constructors: list[tuple[str, Node]],
+        depth: int,
+        construct: Callable[..., Any],
+        conjunction: Any,
+    ) -> tuple[Any, int, int]:
         if depth > MAX_NESTING:
             if node in self._open:
                 raise InputError(f"{self._graph.location} has an expression that contains itself. Give it a name.")
@@ -184,8 +243,12 @@ class Expressions:
         try:
             if len(constructors) == 1:
                 expression = construct(node, *constructors[0])
-            else:  # such as a minimum and a maximum in one restriction
-                expression = normal.junction(conjunction, [construct(node, *each) for each in constructors])
+            else:
+                operands = {construct(node, *each) for each in constructors}
+                expression = normal.junction(conjunction, [*operands])
+                # A minimum with a maximum is a common shorthand. With anything else, the intersection is a guess.
+                if len(operands) > 1 and not _are_bounds(constructors, operands):
+                    self._draft.unread["blank node with several constructors"] += 1
         finally:
             self._open.pop()
         parts, height, self._deepest = self._parts - parts, self._deepest - depth, outer_deepest
@@ -219,9 +282,9 @@ class Expressions:
 
     def _cardinality(self, node: Node, name: str, role: Node, value: Node) -> Any:
         count = normal.cardinality(self.literal(value).lexical)
-        qualified = node in self._on_class or node in self._on_range
-        filler = self._on_class.get(node, self._on_range.get(node))
-        if filler is None and (qualified or "ualified" in name):
+        qualified = name in _QUALIFIED
+        filler = self._on_class.get(node, self._on_range.get(node)) if qualified else None
+        if filler is None and qualified:
             raise UnreadableError("qualified cardinality without exactly one filler")
         on_objects, on_data = _CARDINALITIES[name]
         if self.is_data(role, filler):
@@ -237,6 +300,16 @@ class Expressions:
             return normal.enumeration(ex.DataOneOf, [*map(self.literal, self.members(value))])
         if name != "owl:onDatatype" or type(value) is not str:
             raise UnreadableError("malformed data range")
-        facets = [self._facets.get(member, ("", None)) for member in self.members(self._facet_lists.get(node))]
-        restrictions = unordered((facet, self.literal(bound)) for facet, bound in facets)
+        members = self.members(self._facet_lists.get(node))
+        if not all(member in self._facets and member not in self._strays for member in members):
+            raise UnreadableError("malformed facet")
+        restrictions = unordered(
+            (facet, self.literal(bound)) for each in members for facet, bound in self._facets[each]
+        )
+        self.datatypes.add(value)
         return ex.DatatypeRestriction(value, restrictions) if restrictions else value
+
+
+def _are_bounds(constructors: list[tuple[str, Node]], operands: set[Any]) -> bool:
+    names = {name for name, _ in constructors}
+    return len(names) == len(operands) and names <= _CARDINALITIES.keys()

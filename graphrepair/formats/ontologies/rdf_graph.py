@@ -3,7 +3,7 @@
 A node is an IRI (`str`), a blank node (`int`) or a `Literal`. OWL's own predicates and types go by their CURIEs.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import chain, repeat
 from sys import intern
@@ -13,16 +13,14 @@ import pyoxigraph
 
 from graphrepair.errors import LimitError
 from graphrepair.formats.ontologies import annotations, normal
+from graphrepair.formats.ontologies.built_ins import LOGICAL, built_in, is_suspect
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH
 from graphrepair.formats.rdf import TripleReader
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import LANG_STRING, OBO, OWL, RDF, RDFS, XSD_STRING
+from graphrepair.model.vocabulary import LANG_STRING, OBO, RDFS, XSD_STRING
 
 Node: TypeAlias = Any
 
-SWRL = "http://www.w3.org/2003/11/swrl#"
-
-_NAMESPACES = {OWL: "owl:", RDF: "rdf:", RDFS: "rdfs:", SWRL: "swrl:"}
 # The bulk of many files, and never logical.
 _PROSE = frozenset(
     [RDFS + "comment", RDFS + "seeAlso", RDFS + "isDefinedBy", OBO + "IAO_0000115"]
@@ -30,11 +28,9 @@ _PROSE = frozenset(
 )
 
 
-def built_in(iri: str) -> str | None:
-    """The CURIE of a term of OWL, RDF, RDFS or SWRL."""
-    cut = iri.find("#") + 1
-    prefix = _NAMESPACES.get(iri[:cut])
-    return prefix and prefix + iri[cut:]
+def _curie(predicate: str) -> str | None:
+    """Return the name of a built-in predicate's table. Labels and unknown terms go with the other predicates."""
+    return None if annotations.is_wanted(predicate) or is_suspect(predicate) else built_in(predicate)
 
 
 class Graph:
@@ -43,11 +39,13 @@ class Graph:
         # Subjects and objects in turn, in one list: a tuple for each triple would double the memory.
         self.built_in: dict[str, list[Node]] = {}
         self.other: dict[str, list[Node]] = {}
+        self.unread: Counter[str] = Counter()
         with reader.parsing() as quads:
             tables = self._group(quads)
+        self.unread.update(reader.dropped)
         self.prefixes = reader.prefixes
         for predicate, table in tables.items():
-            name = None if annotations.is_wanted(predicate) else built_in(predicate)
+            name = _curie(predicate)
             (self.built_in if name else self.other)[name or predicate] = table
         self.size = sum(map(len, tables.values())) // 2
         self._assert_annotated()
@@ -103,7 +101,9 @@ class Graph:
             elif kind is blank:
                 node = blanks.setdefault(term.value, len(blanks))
             elif kind is not text:
-                continue  # a quoted triple asserts nothing
+                if predicate in LOGICAL:  # elsewhere a quoted triple asserts nothing
+                    self.unread["quoted triple in an axiom"] += 1
+                continue
             elif language := term.language:
                 node = make(Literal, (term.value, LANG_STRING, intern(language.lower()), "Literal"))
             elif (datatype := term.datatype.value) == XSD_STRING:
@@ -127,7 +127,11 @@ class Graph:
         sources, targets = self.values("owl:annotatedSource"), self.values("owl:annotatedTarget")
         for node, predicate in self.pairs("owl:annotatedProperty"):
             source, target = sources.get(node), targets.get(node)
-            if type(predicate) is str and type(source) in (str, int) and target is not None and predicate not in _PROSE:
-                name = None if annotations.is_wanted(predicate) else built_in(predicate)
+            if type(predicate) is not str or predicate in _PROSE:
+                continue
+            if type(source) in (str, int) and target is not None:
+                name = _curie(predicate)
                 if not (name or "").startswith("owl:annotated"):
                     (self.built_in if name else self.other).setdefault(name or predicate, []).extend((source, target))
+            elif predicate in LOGICAL or is_suspect(predicate):
+                self.unread["owl:Axiom without exactly one source and target"] += 1

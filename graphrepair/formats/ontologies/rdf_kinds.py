@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from graphrepair.formats.ontologies import annotations
+from graphrepair.formats.ontologies.built_ins import built_in, is_unknown
 from graphrepair.formats.ontologies.draft import Entities
 from graphrepair.formats.ontologies.normal import is_built_in_datatype
-from graphrepair.formats.ontologies.rdf_graph import Graph, Node, built_in
+from graphrepair.formats.ontologies.rdf_graph import Graph, Node
 from graphrepair.model import vocabulary as owl
 from graphrepair.model.expressions import Literal
 from graphrepair.model.vocabulary import OWL, RDF, RDFS
@@ -77,7 +78,8 @@ class Kinds:
                 return DATA
             if any(iri in entities.annotation_properties for entities in group):
                 return ANNOTATION
-        return ANNOTATION if built_in(iri) or iri.startswith(annotations.OBO_IN_OWL) else None
+        is_annotation = iri.startswith(annotations.OBO_IN_OWL) or (built_in(iri) and not is_unknown(iri))
+        return ANNOTATION if is_annotation else None
 
     def _find_data_nodes(self) -> set[Node]:
         """The nodes that are data ranges: typed so, or built from literals and other data ranges."""

@@ -4,18 +4,17 @@ import re
 from importlib import import_module
 
 from graphrepair.errors import InputError
-from graphrepair.formats import rdf
+from graphrepair.formats import non_rdf, rdf
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.rdf_axioms import alignment_error, read_rdf
 from graphrepair.formats.source import Document
 from graphrepair.formats.xml_guard import root_element
 
-# By the module and function that read them, how the syntaxes start that are neither XML nor JSON nor RDF.
-_STARTS = {
-    ("functional_syntax", "read_functional"): r"(?:Prefix|Ontology)\s*\(",
-    ("manchester", "read_manchester"): r"(?:Prefix|Ontology|Class|(?:Object|Data|Annotation)Property|Individual):[\s<]",
-    ("obo_axioms", "read_obo"): r"(?i:!|\[(?:Term|Typedef|Instance)\]|(?:format-version|data-version|ontology|date"
-    r"|saved-by|auto-generated-by|default-namespace|subsetdef|synonymtypedef|idspace|import|remark)[ \t]*:\s*\S)",
+# The module and function that read each of the syntaxes that are neither XML nor JSON nor RDF.
+_READERS = {
+    non_rdf.FUNCTIONAL: ("functional_syntax", "read_functional"),
+    non_rdf.MANCHESTER: ("manchester", "read_manchester"),
+    non_rdf.OBO: ("obo_axioms", "read_obo"),
 }
 _TURTLE_START = r"(?i:@|PREFIX\s|BASE\s|VERSION\s|GRAPH\s)|[<\[({]|[\w.-]*:"
 _SYNTAXES = "RDF/XML, Turtle, N-Triples, JSON-LD, OWL/XML, functional or Manchester syntax, OBO or OBO Graphs JSON"
@@ -47,7 +46,7 @@ def _other_reader(document: Document, start: str, syntax: str) -> tuple[str, str
         if re.search(r'"mapping_set_id"\s*:|"mappings"\s*:\s*\[', start):
             raise alignment_error(document.location)
         return None
-    reader = next((reader for reader, pattern in _STARTS.items() if re.match(pattern, start)), None)
+    reader = _READERS.get(non_rdf.text_syntax(start) or "")
     if reader is None and (not re.match(_TURTLE_START, start) or re.match(r"https?://", start)):
         if re.match(r"(?i)https?://|[^\n]{0,2000}(?:subject_id|SrcEntity)", start):
             raise alignment_error(document.location)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, get_args
 
 from graphrepair.formats.ontologies import annotations, normal
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.normal import Several, Unreadable
 from graphrepair.formats.ontologies.stated import AnnotationAssertion, Notes
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
@@ -71,10 +72,6 @@ class Chain(NamedTuple):
     roles: tuple[Any, ...]
 
 
-class Unreadable(NamedTuple):
-    kind: str
-
-
 # A letter for each type of argument, so that a pattern can check a term's arguments in one step.
 _LETTERS: dict[type, str] = {
     **dict.fromkeys(get_args(ex.ClassExpression), "C"),
@@ -131,7 +128,7 @@ _TERMS: dict[str, tuple[str, Callable[..., Any]]] = {
     "AnnotationPropertyDomain": ("ii", lambda *_: None),
     "AnnotationPropertyRange": ("ii", lambda *_: None),
 }
-_STATEMENTS = frozenset([*get_args(ax.Axiom), *get_args(ax.Assertion)])
+_STATEMENTS = frozenset([*get_args(ax.Axiom), *get_args(ax.Assertion), Several, Unreadable])
 
 
 def _letters(arguments: list[Any]) -> str:
@@ -174,7 +171,7 @@ class Terms:
     def state(self, term: Any, notes: Notes = (), line: int | None = None) -> None:
         """Take a term that stands directly in the ontology."""
         if self._draft.stated is not None:
-            self._draft.record(None if type(term) is Unreadable else term, [*self._notes, *notes], line)
+            self._draft.record(term, [*self._notes, *notes], line)
             self._notes.clear()
         if type(term) in _STATEMENTS:
             self._draft.add(term)
@@ -182,7 +179,5 @@ class Terms:
                 self._draft.annotations.deprecate(term.sub)
         elif type(term) is AnnotationAssertion:
             self._draft.annotations.add(*term)
-        elif type(term) is Unreadable:
-            self._draft.unread[term.kind] += 1
         elif term is not None:
             raise MalformedError("an expression stands where an axiom should")
