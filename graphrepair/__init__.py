@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from graphrepair.store.runs import Run, RunDiff, diff_runs, drop_project, export_run, list_projects, list_runs
     from graphrepair.store.subgraph import conflict_subgraph
 
-__version__ = "0.1.0"
+__version__ = "0.2.0.dev0"
 
 __all__ = [
     "Conflict",

@@ -1,7 +1,7 @@
 """Reading a job's inputs, and making a problem of them."""
 
 import os
-from collections import Counter, UserDict
+from collections import UserDict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -9,14 +9,14 @@ from typing import Any
 
 from graphrepair.engine import Engine, Inputs
 from graphrepair.errors import InputError, UsageError
-from graphrepair.formats.alignments import read_alignment, read_decisions
+from graphrepair.formats.alignments import read_alignment, read_decisions_file, refuse_unusable
 from graphrepair.formats.ontologies import read_ontologies
 from graphrepair.model.alignment import Alignment, Decision, Mapping
-from graphrepair.model.bridging import Bridged, Kinds, bridge
+from graphrepair.model.bridging import Bridged, bridge
+from graphrepair.model.input_file import InputFile
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.skipping import UNKNOWN
 from graphrepair.options import Options, as_list
-from graphrepair.wording import counted, listed
+from graphrepair.wording import listed
 
 
 def alignment_sources(alignment: Any) -> list[Any]:
@@ -65,34 +65,23 @@ def prefixes_of(ontologies: Sequence[Ontology]) -> dict[str, str]:
     return {prefix: iri for ontology in reversed(ontologies) for prefix, iri in ontology.prefixes.items()}
 
 
-def decisions_of(options: Options, ontologies: Sequence[Ontology], warn: Callable[[str], None]) -> tuple[Decision, ...]:
+def decisions_of(
+    options: Options, ontologies: Sequence[Ontology], warn: Callable[[str], None]
+) -> tuple[tuple[Decision, ...], tuple[InputFile, ...]]:
+    """The decisions, and the file that they came from if there is one."""
     given = options.get("decisions")
     if isinstance(given, str | os.PathLike):
-        return read_decisions(given, predicates=options.get("predicates"), prefixes=prefixes_of(ontologies), warn=warn)
+        decisions, file = read_decisions_file(given, options.get("predicates"), prefixes_of(ontologies), warn)
+        return decisions, (file,)
     decisions = (given,) if isinstance(given, Decision) else tuple(given or ())
     if not all(isinstance(each, Decision) for each in decisions):
         raise UsageError("decisions must be the path of one file, or a list of Decision.")
-    return decisions
+    return decisions, ()
 
 
 def bridged(inputs: Inputs) -> Bridged:
-    """An alignment of which nothing can be reasoned over is an error: to call it coherent would mislead."""
-    kinds = Kinds(inputs.ontologies)
-    for alignment in inputs.alignments:
-        if alignment.rows and all(row.skipped or kinds.objection(row.mapping) for row in alignment.rows):
-            raise InputError(_nothing_to_reason_over(alignment, inputs.ontologies, kinds))
+    refuse_unusable(inputs.alignments, inputs.ontologies)
     return bridge(inputs.ontologies, (row for alignment in inputs.alignments for row in alignment.rows))
-
-
-def _nothing_to_reason_over(alignment: Alignment, ontologies: Sequence[Ontology], kinds: Kinds) -> str:
-    reasons = [row.skipped or str(kinds.objection(row.mapping)) for row in alignment.rows]
-    start = (
-        f"{alignment.location or alignment.name} has {counted(len(reasons), 'mapping')}, and none can be reasoned over"
-    )
-    if unknown := [reason for reason in reasons if reason.startswith(UNKNOWN)]:
-        given = listed([ontology.location or ontology.name for ontology in ontologies])
-        return f"{start}: for one, {unknown[0]}. Check that it links {given}."
-    return f"{start}: {Counter(reasons).most_common(1)[0][0].rstrip('.')}."
 
 
 def guarded(ontologies: Sequence[Ontology], which: bool | str | Sequence[str]) -> list[Ontology]:

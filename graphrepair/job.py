@@ -37,7 +37,7 @@ class Job:
         with self.timings.phase("read", "Reading the inputs"):
             self.inputs = read_inputs(ontologies, alignments, options, engine)
             self.problem, self.skipped = bridged(self.inputs)
-            self.decisions = decisions_of(options, self.inputs.ontologies, self.warnings.append)
+            self.decisions, self.decisions_files = decisions_of(options, self.inputs.ontologies, self.warnings.append)
             self.ruling = rule(self.problem, self.decisions, weaken=weaken)
             unmergeable = guarded(self.inputs.ontologies, options.get("forbid_merges", False))
         self.labels = Labels(self.inputs.ontologies)

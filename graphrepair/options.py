@@ -19,6 +19,7 @@ class Options(TypedDict, total=False):
     """Each is the flag of the same name."""
 
     logic: str  # "owl" by default
+    strict: bool
     verify: bool
     reasoner: str  # "hermit" by default
     timeout: float | None

@@ -9,6 +9,7 @@ from graphrepair.clock import time_limit
 from graphrepair.engine import Engine, InProcess
 from graphrepair.files import StrPath
 from graphrepair.findings.conflicts import Narrator
+from graphrepair.findings.coverage import with_coverage
 from graphrepair.findings.results import findings, repair_result
 from graphrepair.inputs import alignment_sources
 from graphrepair.job import Job
@@ -100,6 +101,7 @@ def explain(
         with time_limit(options.get("timeout"), since=job.started):
             entities = [] if entity is None else entities_named(job.problem, entity)
             result = verified_check(job, lambda: about(job, _survey(job), entities), entities)
+        result = with_coverage(job, result)
         outputs.write(job, result)
         return result
 
@@ -124,6 +126,7 @@ def _with_mipps(job: Job, result: _Result, wanted: bool) -> _Result:
 
 
 def _finish(job: Job, result: _Result, outputs: Outputs) -> _Result:
+    result = with_coverage(job, result)
     contents = outputs.render_alignments(job, result)  # first, so that a run is recorded only if it can be written
     if job.engine.keeps_runs:
         mipps = job.some_mipps()

@@ -5,8 +5,6 @@ import typer
 from graphrepair.cli import shared
 from graphrepair.cli.output import JsonFlag, progress
 
-INCOHERENT = 1
-
 
 def command(
     context: typer.Context,
@@ -14,6 +12,7 @@ def command(
     alignments: shared.Alignments = None,
     mipps: shared.MippsFlag = False,
     logic: shared.Logic = "owl",
+    strict: shared.Strict = False,
     verify: shared.Verify = False,
     reasoner: shared.Reasoner = "hermit",
     timeout: shared.Timeout = None,
@@ -35,6 +34,4 @@ def command(
     with progress():
         result = check(ontologies, alignments, mipps=mipps, report=report, **options)
     shared.print_result(result, as_json=as_json, everything=everything)
-    shared.exit_if_unverified(result)
-    if not result.coherent_before:
-        raise typer.Exit(INCOHERENT)
+    shared.exit_for(result, is_check=True)

@@ -14,6 +14,7 @@ def command(
     alignments: shared.Alignments = None,
     entity: Annotated[str | None, typer.Option(metavar="NAME", help="A label, local name, CURIE or IRI.")] = None,
     logic: shared.Logic = "owl",
+    strict: shared.Strict = False,
     verify: shared.Verify = False,
     reasoner: shared.Reasoner = "hermit",
     timeout: shared.Timeout = None,
@@ -34,4 +35,4 @@ def command(
     with progress():
         result = explain(ontologies, alignments, entity=entity, report=report, **options)
     shared.print_result(result, as_json=as_json, everything=True)
-    shared.exit_if_unverified(result)
+    shared.exit_for(result)

@@ -28,6 +28,7 @@ def command(
     merged: Annotated[str | None, typer.Option(metavar="FILE", help="Write ontologies and mappings as one.")] = None,
     mipps: shared.MippsFlag = False,
     logic: shared.Logic = "owl",
+    strict: shared.Strict = False,
     verify: shared.Verify = False,
     reasoner: shared.Reasoner = "hermit",
     timeout: shared.Timeout = None,
@@ -65,4 +66,4 @@ def command(
     if not as_json:
         written = [path for path in (*(output or ()), removed, merged, *(report or ())) if path]
         print_text(printable(f"Wrote {', '.join(written)}") if written else "No file was written; -o names one.")
-    shared.exit_if_unverified(result)
+    shared.exit_for(result)

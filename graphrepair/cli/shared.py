@@ -1,11 +1,11 @@
 """The arguments and the printing that check, repair and explain have in common."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
 from graphrepair.cli.output import print_json, print_text, print_warnings
-from graphrepair.errors import TimeLimitError
+from graphrepair.report import exit_codes
 from graphrepair.report.escape import printable
 
 if TYPE_CHECKING:
@@ -17,6 +17,9 @@ Alignments = Annotated[
     list[str] | None, typer.Option("--alignment", "-a", metavar="FILE", help="A file or URL of mappings. Repeatable.")
 ]
 Logic = Annotated[str, typer.Option(metavar="owl|dl-lite", help="dl-lite uses the graph alone.")]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Exit with 4, not 0, if an axiom was ignored or a mapping went unchecked.")
+]
 Verify = Annotated[bool, typer.Option("--verify", help="Have a full OWL 2 reasoner check the result. Needs Java.")]
 Reasoner = Annotated[str, typer.Option(metavar="hermit|pellet", help="The reasoner of --verify.")]
 Timeout = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop after this long, with exit code 3.")]
@@ -45,6 +48,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "heading": {"bold": True},
     "good": {"fg": "green", "bold": True},
     "bad": {"fg": "red", "bold": True},
+    "unsure": {"fg": "yellow", "bold": True},
     "note": {"fg": "cyan"},
     "faint": {"dim": True},
 }
@@ -56,6 +60,7 @@ def shared_options(given: dict[str, Any]) -> "Options":
 
     return {
         "logic": given["logic"],
+        "strict": given["strict"],
         "verify": given["verify"],
         "reasoner": given["reasoner"],
         "timeout": given["timeout"],
@@ -81,6 +86,5 @@ def print_result(result: "Findings", *, as_json: bool, everything: bool) -> None
     print_text("\n".join(typer.style(printable(text), **_STYLES[style]) for text, style in lines))
 
 
-def exit_if_unverified(result: "Findings") -> None:
-    if result.verified is False:
-        raise typer.Exit(TimeLimitError.exit_code)
+def exit_for(result: "Findings", *, is_check: bool = False) -> NoReturn:
+    raise typer.Exit(exit_codes.of_result(result, is_check=is_check))

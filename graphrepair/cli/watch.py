@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from graphrepair.cli.output import JsonFlag, print_json, print_warnings
+from graphrepair.report import exit_codes
 from graphrepair.report.escape import printable
 from graphrepair.wording import counted
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from graphrepair.reruns.rerun import Rerun
 
 _SHOWN = 10
+_STILL = {exit_codes.INCOHERENT: ", and still incoherent", exit_codes.INCONCLUSIVE: ", and still not conclusive"}
 
 
 def command(
@@ -40,7 +42,7 @@ def command(
         reruns = watch(config, once=once, on_rerun=tell)
     if as_json:
         print_json({"format_version": 1, "jobs": [_as_json(rerun) for rerun in reruns]})
-    raise typer.Exit(max(rerun.exit_code for rerun in reruns))
+    raise typer.Exit(exit_codes.worst(rerun.exit_code for rerun in reruns))
 
 
 @contextmanager
@@ -67,16 +69,19 @@ def _stamp(rerun: "Rerun") -> str:
 
 def _print(rerun: "Rerun") -> None:
     from graphrepair.model.results import Repair
+    from graphrepair.report.verdict import unchecked_rows
 
     result = rerun.result
     if result is None:
-        typer.echo(printable(f"{_stamp(rerun)} unchanged" + (", and still incoherent" if rerun.exit_code else "")))
+        typer.echo(printable(f"{_stamp(rerun)} unchanged" + _STILL.get(rerun.exit_code, "")))
         return
     changes = f"{len(rerun.new_conflicts):,} new, {len(rerun.vanished_conflicts):,} vanished"
     line = f"{_stamp(rerun)} {counted(len(result.conflicts), 'conflict')} ({changes})"
     if isinstance(result, Repair):
         line += f", {counted(len(result.removed), 'mapping')} removed"
         line += f", {len(result.weakened):,} weakened" if result.weakened else ""
+    line += f", {unchecked_rows(result)} unchecked" if result.skipped else ""
+    line += "" if result.complete else ", not complete"
     typer.echo(printable(line + (f", run {result.run}" if result.run is not None else "")))
     for word, conflicts in (("new", rerun.new_conflicts), ("vanished", rerun.vanished_conflicts)):
         for conflict in conflicts[:_SHOWN]:

@@ -1,10 +1,11 @@
 """The central schema: the ontologies and the alignments between them, and what a user should know about it."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
 from graphrepair.federation.expansion import Expansion
-from graphrepair.formats.alignments import AlignmentSource, read_alignment
+from graphrepair.formats.alignments import AlignmentSource, read_alignment, refuse_ontologies
 from graphrepair.formats.ontologies import OntologySource, read_ontologies
 from graphrepair.inputs import prefixes_of
 from graphrepair.model.axioms import SameIndividual
@@ -20,10 +21,12 @@ class Schema:
         self._ontologies = read_ontologies(schemas)
         self.prefixes = prefixes_of(self._ontologies)
         self._alignments = [read_alignment(alignment, prefixes=self.prefixes) for alignment in alignments]
+        refuse_ontologies(self._alignments, self._ontologies)
         problem, self._skipped = bridge(self._ontologies, (row for each in self._alignments for row in each.rows))
         self.expansion = Expansion(problem)
         self.unsatisfiable = self.expansion.entities(self.expansion.empty)
-        self.ignored = self.expansion.ignored()
+        unread = sum((Counter(each.unread) for each in self._alignments), Counter(self.expansion.ignored()))
+        self.ignored = dict(sorted(unread.items()))
         self.properties = {iri for iri, _ in self.expansion.roles}
         self._of_two_kinds = sorted(problem.object_properties & problem.data_properties)
         missing_imports = any(each.missing_imports for each in self._ontologies)

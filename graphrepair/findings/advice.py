@@ -4,6 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from graphrepair.formats.alignments.denials import contradicted_rows
+from graphrepair.formats.alignments.refusals import denials_advice, only_denies
+from graphrepair.formats.ontologies.imports import imports_not_given
 from graphrepair.job import Job
 from graphrepair.model.axioms import Axiom, EquivalentClasses
 from graphrepair.model.bridging import entities_of
@@ -25,6 +28,8 @@ _NEGATIONS = {
 _NOMINALS = {"ObjectOneOf", "ObjectHasValue"}
 # Each of so many deprecated entities has a warning of its own, and the rest share one.
 _MOST_DEPRECATED = 5
+# Likewise for mappings that are both asserted and denied.
+_MOST_DENIED = 10
 
 
 def _mentions(items: Iterable[Any], words: set[str]) -> bool:
@@ -56,6 +61,9 @@ def ignored_axioms(job: Job, by_detectors: Mapping[str, int]) -> dict[str, int]:
     for ontology in problem.ontologies:
         found.update(ontology.unread)
         found["Import"] += len(ontology.missing_imports)
+    for alignment in job.inputs.alignments:
+        found.update(alignment.unread)
+        found["Import"] += len(imports_not_given(alignment.imports, problem.ontologies))
     # Only through nominals can facts about individuals make a class of a consistent ontology unsatisfiable.
     # The graph cannot say those.
     assertions = Counter(assertion.tag for ontology in problem.ontologies for assertion in ontology.assertions)
@@ -74,6 +82,8 @@ def warnings_of(job: Job) -> Iterator[str]:
     yield from (warning for ontology in job.inputs.ontologies for warning in ontology.warnings)
     yield from (warning for alignment in job.inputs.alignments for warning in alignment.warnings)
     yield from job.warnings
+    yield from _unfollowed_imports(job)
+    yield from _denials(job)
     yield from _deprecated(problem, labels)
     yield from _decisions(job)
     if unknown := list(filter(None, map(_unknown_iris, job.skipped))):
@@ -90,6 +100,26 @@ def warnings_of(job: Job) -> Iterator[str]:
 
 def _is_definition(axiom: Axiom) -> bool:
     return isinstance(axiom, EquivalentClasses) and not all(isinstance(operand, str) for operand in axiom.operands)
+
+
+def _unfollowed_imports(job: Job) -> Iterator[str]:
+    for alignment in job.inputs.alignments:
+        if missing := imports_not_given(alignment.imports, job.problem.ontologies):
+            yield (
+                f"{alignment.location} imports {listed(missing, 3)}, and the imports of a mapping file are not "
+                "followed. Give each as an ontology, or with -a if it holds mappings."
+            )
+
+
+def _denials(job: Job) -> Iterator[str]:
+    found = list(contradicted_rows(job.inputs.alignments, job.options.get("predicates")))
+    for mapping, asserted, denied in found[:_MOST_DENIED]:
+        yield f"{job.labels.mapping_text(mapping)} is both asserted ({asserted}) and denied ({denied})."
+    if rest := [denied for _, _, denied in found[_MOST_DENIED:]]:
+        yield f"Also denied, but asserted by another row: {'; '.join(rest)}."
+    yield from (denials_advice(alignment) for alignment in job.inputs.alignments if only_denies(alignment))
+    if found and not any(map(only_denies, job.inputs.alignments)):
+        yield "A Not row in an alignment removes nothing. To reject a mapping, put the row in the file of --decisions."
 
 
 def _decisions(job: Job) -> Iterator[str]:

@@ -8,7 +8,7 @@ from typing import Any
 from graphrepair.clock import Timings, time_limit
 from graphrepair.errors import InputError, UsageError
 from graphrepair.files import StrPath, check_outputs, write_files
-from graphrepair.formats.alignments import AlignmentSource, read_alignment
+from graphrepair.formats.alignments import AlignmentSource, read_alignment, refuse_ontologies
 from graphrepair.formats.ontologies import OntologySource, check_ontology_path, read_ontologies, render_ontology
 from graphrepair.inputs import alignment_sources, prefixes_of
 from graphrepair.merging.answering import Answerer
@@ -110,6 +110,7 @@ def _read(
     alignments = [
         read_alignment(each, predicates=predicates, prefixes=prefixes) for each in alignment_sources(alignment)
     ]
+    refuse_ontologies(alignments, found)
     return gather(found, [row for each in alignments for row in each.rows], entailed, allowed), alignments
 
 
@@ -127,7 +128,7 @@ def _result(
     shown: list[Any] = [*unsatisfiable, *(axiom for each in changes for axiom in (each.axiom, *each.replacements))]
     for example in (answer.counterexample for answer in answers if answer.counterexample):
         shown += filter(None, (*example.concepts, example.concept, example.individual))
-    approximated, ignored = _counts(profile)
+    approximated, ignored = _counts(profile, alignments)
     warnings = [warning for ontology in inputs.ontologies for warning in ontology.warnings]
     warnings += [warning for alignment in alignments for warning in alignment.warnings]
     return MergeResult(
@@ -145,7 +146,7 @@ def _result(
     )
 
 
-def _counts(profile: Profile) -> tuple[dict[str, int], dict[str, int]]:
+def _counts(profile: Profile, alignments: Sequence[Alignment]) -> tuple[dict[str, int], dict[str, int]]:
     """The axioms that were approximated, and those that were ignored."""
     inputs = profile.inputs
     translations = {axiom: each for stated in (profile.required, *profile.sources) for axiom, each in stated.items()}
@@ -157,6 +158,8 @@ def _counts(profile: Profile) -> tuple[dict[str, int], dict[str, int]]:
     ignored.update(axiom.tag for axiom in inputs.must_allow.axioms if axiom not in translations)
     for ontology in inputs.ontologies:
         ignored.update(ontology.unread)
+    for alignment in alignments:
+        ignored.update(alignment.unread)
     return dict(sorted(approximated.items())), dict(sorted(ignored.items()))
 
 

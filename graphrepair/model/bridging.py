@@ -20,6 +20,11 @@ _INCLUSION: dict[str, Any] = {
     OBJECT_PROPERTY: ax.SubObjectPropertyOf,
     DATA_PROPERTY: ax.SubDataPropertyOf,
 }
+_EQUIVALENCE: dict[str, Any] = {
+    CLASS: ax.EquivalentClasses,
+    OBJECT_PROPERTY: ax.EquivalentObjectProperties,
+    DATA_PROPERTY: ax.EquivalentDataProperties,
+}
 _DISJOINTNESS: dict[str, Any] = {
     CLASS: ax.DisjointClasses,
     OBJECT_PROPERTY: ax.DisjointObjectProperties,
@@ -104,6 +109,14 @@ def bridges_for(index: int, mapping: Mapping, kind: str) -> list[Bridge]:
         return [Bridge(index, "%", apart)]
     forward = [Bridge(index, "<", include(subject, target))] if relation != ">" else []
     return forward + ([Bridge(index, ">", include(target, subject))] if relation != "<" else [])
+
+
+def axiom_of(mapping: Mapping, kind: str) -> ax.Axiom:
+    """The whole mapping as one axiom."""
+    if mapping.relation != "=":
+        return bridges_for(0, mapping, kind)[0].axiom
+    equivalence: ax.Axiom = _EQUIVALENCE[kind](unordered(mapping[:2]))
+    return equivalence
 
 
 def entities_of(mapping: Mapping) -> set[str]:

@@ -35,3 +35,4 @@ class Ontology:
     files: tuple[InputFile, ...] = ()  # its own file, then the imports; none if it was built in memory
     imported_classes: frozenset[str] = frozenset()  # those that an import has, and its own file does not define
     undeclared_classes: frozenset[str] = frozenset()  # those that axioms use, and none of its files declares
+    other_iris: tuple[str, ...] = ()  # its version IRI, and the IRIs of the imports that were found

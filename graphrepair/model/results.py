@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from graphrepair.model.alignment import Alignment, Mapping, Revision
+from graphrepair.model.input_file import InputFile
 
 
 class Entity(NamedTuple):
@@ -88,6 +89,15 @@ class Findings:
     explained: tuple[str, ...] = ()  # the entities that `explain` was asked about; the conflicts are theirs alone
     run: int | None = None  # its number in the Neo4j project
     timings: abc.Mapping[str, float] = field(default_factory=dict, compare=False)
+    inputs: tuple[InputFile, ...] = ()  # the ontologies with their imports, the alignments, the decisions file
+    unchecked: int = 0  # how many of the skipped rows claim an axiom
+    conflicts_exhaustive: bool = False  # `conflicts` is known to hold every minimal conflict
+    strict_passed: bool | None = None  # `is_conclusive`; None where `strict` was not asked for
+
+    @property
+    def is_conclusive(self) -> bool:
+        """Whether nothing that could cause a conflict was ignored: no axiom, and no row that claims one."""
+        return self.complete and not self.unchecked
 
 
 @dataclass(frozen=True, kw_only=True)

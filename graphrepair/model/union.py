@@ -3,18 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from graphrepair.model import axioms as ax
 from graphrepair.model.alignment import Alignment, Revision
-from graphrepair.model.bridging import bridge
-from graphrepair.model.expressions import unordered
+from graphrepair.model.bridging import CLASS, Kinds, axiom_of, bridge
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
-
-_EQUIVALENCE: dict[str, Any] = {
-    "SubClassOf": ax.EquivalentClasses,
-    "SubObjectPropertyOf": ax.EquivalentObjectProperties,
-    "SubDataPropertyOf": ax.EquivalentDataProperties,
-}
 
 
 def union_of(ontologies: Sequence[Ontology], revisions: Sequence[tuple[Alignment, Revision]]) -> Ontology:
@@ -22,13 +14,9 @@ def union_of(ontologies: Sequence[Ontology], revisions: Sequence[tuple[Alignment
     problem = bridge(
         ontologies, (row for alignment, revision in revisions for row in revision.apply(alignment))
     ).problem
-    mapped = []
-    for mapping, bridges in zip(problem.mappings, problem.bridges_of, strict=True):
-        axiom = problem.bridges[bridges[0]].axiom
-        if mapping.relation != "=":
-            mapped.append(axiom)
-        elif mapping.subject != mapping.object:
-            mapped.append(_EQUIVALENCE[axiom.tag](unordered(mapping[:2])))
+    kinds = Kinds(ontologies)
+    telling = (each for each in problem.mappings if each.relation != "=" or each.subject != each.object)
+    mapped = [axiom_of(mapping, kinds.shared(mapping) or CLASS) for mapping in telling]
     used = signature(mapped)
 
     def joined(field: str) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from graphrepair.model.results import Findings, Repair
 from graphrepair.report.escape import printable
 from graphrepair.report.html_data import page_data
-from graphrepair.report.verdict import caveats, verdict
+from graphrepair.report.verdict import before_repair, caveats, verdict, verifying_can_help
 from graphrepair.wording import counted
 
 _TEMPLATES = Path(__file__).parent / "templates"
@@ -28,6 +28,8 @@ def render_html(result: Findings) -> str:
         result=result,
         repair=result if isinstance(result, Repair) else None,
         verdict=verdict(result),
+        before=before_repair(result),
+        can_verify=verifying_can_help(result),
         caveats=list(caveats(result)),
         data=page_data(result),
         style=style,

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from graphrepair.model.alignment import Mapping
+from graphrepair.model.input_file import InputFile
 from graphrepair.model.labels import SYMBOLS
 from graphrepair.model.results import Conflict, Findings, Removal, Repair, Step
 from graphrepair.report.escape import printable
-from graphrepair.report.verdict import caveats, labels_of, verdict
+from graphrepair.report.verdict import before_repair, caveats, labels_of, verdict
 from graphrepair.wording import counted, listed
 
 # GitHub takes 65,536 characters. Counting bytes, and leaving some for a bot's own lines, is safe wherever it is posted.
@@ -71,7 +72,7 @@ class _Comment:
         tone, headline, detail = verdict(result)
         between = listed([_code(name) for name in result.ontologies], 8)
         yield from (f"## {_ICONS[tone]} {headline}", "", f"{counted(result.mappings, 'mapping')} between {between}.")
-        yield detail
+        yield before_repair(result) + detail
         if isinstance(result, Repair):
             yield from self._changes(result)
         if result.conflicts:
@@ -79,6 +80,7 @@ class _Comment:
         numbered = list(enumerate(result.conflicts, 1))
         yield from self._capped(numbered, "conflict", self._conflict, (self._most + 2) // 3)
         yield from self._notes()
+        yield from self._inputs()
 
     def _changes(self, result: Repair) -> Iterator[str]:
         if self._removals:
@@ -140,6 +142,16 @@ class _Comment:
                 result.skipped, "mapping", lambda each: [f"- {self._mapping(each.mapping)}: {_prose(each.reason)}"]
             )
             yield from ("", "</details>")
+
+    def _inputs(self) -> Iterator[str]:
+        if any(each.left_out for each in self._result.inputs):
+            yield from ("", "<details><summary>What was read</summary>", "")
+            yield from self._capped(self._result.inputs, "file", self._input)
+            yield from ("", "</details>")
+
+    def _input(self, file: InputFile) -> Iterator[str]:
+        reasons = listed([f"{count:,} {_code(reason)}" for reason, count in file.left_out.items()])
+        yield f"- {_code(file.location)}: {file.used:,} used" + (f"; left out: {reasons}" if reasons else "")
 
     def _mapping(self, mapping: Mapping) -> str:
         return _code(self._labels.mapping_text(mapping))

@@ -1,15 +1,16 @@
 """Results as lines for a terminal. Each line is a style and plain text, so users' text never becomes markup."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from graphrepair.model.labels import SYMBOLS, Labels
+from graphrepair.model.labels import SYMBOLS
 from graphrepair.model.results import Conflict, Findings, Mipp, Removal, Repair, Step
+from graphrepair.model.skipping import claims_axiom
+from graphrepair.report.verdict import caveats, input_verdict, labels_of, unchecked_rows, verdict, verifying_can_help
 from graphrepair.wording import counted, listed
 
-Style = Literal["plain", "heading", "good", "bad", "note", "faint"]
+Style = Literal["plain", "heading", "good", "bad", "unsure", "note", "faint"]
 
 # Conflicts, removals and MIPPs shown by default, and steps shown of a path.
 SHOWN = 10
@@ -27,8 +28,7 @@ class Account:
     def __init__(self, result: Findings, most: int | None = SHOWN) -> None:
         self._result = result
         self._most = most
-        self._labels = Labels()
-        self._labels.update(result.entities)
+        self._labels = labels_of(result)
 
     def lines(self) -> Iterator[Line]:
         result = self._result
@@ -41,24 +41,15 @@ class Account:
         yield from self._mipps(result.mipps or ())
         yield from self._notes()
         if isinstance(result, Repair):
-            yield Line()
-            yield self._outcome(result)
+            tone, headline, detail = verdict(result)
+            yield from (Line(), Line(f"{headline}.", tone), Line(detail))
 
     def _verdict(self) -> Iterator[Line]:
         result = self._result
-        yield Line(f"{counted(result.mappings, 'mapping')} between {listed(result.ontologies, 8)}", "faint")
-        if result.coherent_before:
-            verdict = "The mappings add no conflict" if result.unsatisfiable_in_sources else "Coherent"
-            proviso = ", with the decisions applied" if result.rejected else ""
-            yield Line(f"{verdict if result.complete else 'No conflict found'}{proviso}.", "good")
-            return
-        partial = result.conflicts_truncated or any(conflict.detector != "graph" for conflict in result.conflicts)
-        conflicts = ("at least " if partial else "") + counted(len(result.conflicts), "conflict")
-        kinds = Counter(self._labels[iri].kind.endswith("property") for iri in result.unsatisfiable)
-        parts = [counted(kinds[False], "class", "classes"), counted(kinds[True], "property", "properties")]
-        victims = listed([part for part in parts if not part.startswith("0 ")])
-        verdict = f"Incoherent: {conflicts}, {victims} unsatisfiable." if victims else f"Forbidden merges: {conflicts}."
-        yield Line(verdict, "bad")
+        scope = f"{counted(result.mappings, 'mapping')} between {listed(result.ontologies, 8)}"
+        yield Line(scope + (f", and {len(result.skipped):,} unchecked" if result.skipped else ""), "faint")
+        tone, headline, _ = input_verdict(result)
+        yield Line(f"{headline}.", tone)
 
     def _explained(self) -> Iterator[Line]:
         for iri in self._result.explained:
@@ -67,10 +58,11 @@ class Account:
                 yield Line(f"{name} is unsatisfiable.", "bad")
             elif iri in self._result.unsatisfiable_in_sources:
                 yield Line(f"{name} is unsatisfiable without any mapping, so no repair can help it.", "note")
+            elif self._result.is_conclusive:
+                yield Line(f"{name} is satisfiable.", "good")
             else:
-                yield Line(
-                    f"{name} is {'satisfiable' if self._result.complete else 'not known to be unsatisfiable'}.", "good"
-                )
+                unchecked = f", but {unchecked_rows(self._result)} went unchecked" if self._result.skipped else ""
+                yield Line(f"{name} is not known to be unsatisfiable{unchecked}.", "unsure")
 
     def _conflicts(self, *, in_full: bool) -> Iterator[Line]:
         conflicts = self._result.conflicts
@@ -170,46 +162,18 @@ class Account:
         if steps := [step for conflict in result.conflicts for path in conflict.paths for step in path]:
             needs = " With needs, the class before it must be related to an instance of the one after."
             yield "In a path, => is a mapping and -> an axiom." + needs * any(step.needs for step in steps)
-        if result.inconsistency_degree is not None and not result.explained:
-            yield f"Inconsistency degree: {result.inconsistency_degree:g}. Above that confidence there is no conflict."
-        if result.merges and not result.explained and not any(conflict.merged for conflict in result.conflicts):
-            pairs = counted(result.merges, "pair")
-            yield f"The mappings merge {pairs} of classes within an ontology; --forbid-merges makes that a conflict."
+        yield from caveats(result)
         if result.unsatisfiable_in_sources:
             names = listed([self._labels.qualified(iri) for iri in result.unsatisfiable_in_sources])
             yield f"Unsatisfiable without any mapping: {names}."
         if result.skipped:
-            example = f"{self._labels.mapping_text(result.skipped[0].mapping)}: {result.skipped[0].reason}"
+            mapping, reason = max(result.skipped, key=lambda each: claims_axiom(*each))  # the first that matters
+            example = f"{self._labels.mapping_text(mapping)}: {reason}"
             yield f"{counted(len(result.skipped), 'mapping')} not reasoned over, such as {example.rstrip('.')}."
         if result.ignored_axioms:
             kinds = listed([f"{count:,} {kind}" for kind, count in result.ignored_axioms.items()], 6)
-            can_help = result.verified is None and not all(map(_is_beyond_reasoners, result.ignored_axioms))
-            advice = " --verify asks HermiT." if can_help else ""
+            advice = " --verify asks HermiT." if verifying_can_help(result) else ""
             yield f"Not fully used, so a conflict may be missed: {kinds}.{advice}"
-        if result.verified is not None:
-            yield (
-                "Verified: a full OWL 2 reasoner finds no further conflict."
-                if result.verified
-                else "The result is not verified."
-            )
-        if result.run is not None:
-            yield f"Stored in Neo4j as run {result.run}."
-
-    def _outcome(self, result: Repair) -> Line:
-        changes = {"removed": result.removed, "weakened": result.weakened, "added": result.added}
-        done = listed([f"{len(items):,} {verb}" for verb, items in changes.items() if items])
-        if not result.coherent_after:
-            return Line(f"Still incoherent when time ran out: {done or 'nothing removed'}.", "bad")
-        if not done:
-            return Line("Nothing to repair.", "good")
-        verdict = "coherent" if result.complete else "no conflict is left that could be found"
-        proof = ", and no repair is cheaper" if result.optimal else ""
-        return Line(f"Repaired: {done}, {len(result.revised):,} in the result; {verdict}{proof}.", "good")
-
-
-def _is_beyond_reasoners(kind: str) -> bool:
-    """What is ignored because it is no part of the problem, not because it is hard."""
-    return kind in ("Import", "Punning", "Mapping") or "Assertion" in kind or "Individual" in kind
 
 
 def _replace_name(text: str, plain: str, qualified: str) -> str:

@@ -1,4 +1,7 @@
-"""What the HTML and Markdown reports say first, and the caveats that go with it."""
+"""The verdict on a result and its caveats, worded once for the terminal, Markdown and HTML.
+
+No sentence here holds any text of the user's, so none needs escaping.
+"""
 
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
@@ -12,7 +15,7 @@ Tone = Literal["good", "bad", "unsure"]
 
 class Verdict(NamedTuple):
     tone: Tone
-    headline: str  # holds no text of the user's, nor does the detail
+    headline: str  # without a full stop
     detail: str
 
 
@@ -23,23 +26,62 @@ def labels_of(result: Findings) -> Labels:
 
 
 def verdict(result: Findings) -> Verdict:
-    tone: Tone = "unsure" if result.verified is False else "good"
+    """The last word: on the repaired alignment if there is one, else on the input."""
     if not isinstance(result, Repair):
-        if result.coherent_before:
-            return Verdict(tone, "Coherent" if result.complete else "No conflict found", _assurance(result, "The"))
-        headline = f"Incoherent: {_conflicts(result)}" if result.conflicts else "Incoherent"
-        return Verdict("bad", headline, _damage(result, "make"))
+        return input_verdict(result)
+    changes = _changes(result)
     if not result.coherent_after:
-        return Verdict("bad", "Still incoherent", f"The repair was cut short: {_changes(result) or 'nothing removed'}.")
-    if not _changes(result):
-        return Verdict(tone, "Nothing to repair", _assurance(result, "The"))
-    damage = "" if result.coherent_before else _damage(result, "made") + " "
+        detail = f"The repair was cut short: {changes or 'nothing removed'}."
+        return Verdict("bad", _with_unchecked("Still incoherent", "; ", result), detail)
+    if not changes:
+        return _passed(result, "Nothing to repair", _assurance(result, "The alignment"))
+    repaired = f"The repaired alignment, with {counted(len(result.revised), 'mapping')},"
     cheapest = " No repair is cheaper." if result.optimal else ""
-    return Verdict(tone, f"Repaired: {_changes(result)}", damage + _assurance(result, "The repaired") + cheapest)
+    return _passed(result, f"Repaired: {changes}", _assurance(result, repaired) + cheapest)
+
+
+def input_verdict(result: Findings) -> Verdict:
+    """The verdict on the alignment as it was given."""
+    if result.coherent_before:
+        headline = "The mappings add no conflict" if result.unsatisfiable_in_sources else "Coherent"
+        headline = headline if result.is_conclusive else "No conflict found"
+        headline += ", with the decisions applied" if result.rejected else ""
+        return _passed(result, headline, _assurance(result, "The alignment"))
+    effect = "leave these unable to have any instance" if result.unsatisfiable else "merge classes of one ontology"
+    return Verdict("bad", _with_unchecked(_damage(result), "; ", result), f"The mappings {effect}.")
+
+
+def before_repair(result: Findings) -> str:
+    """What a repair started from, as a sentence to stand before its verdict's detail. Empty if there is none."""
+    if not isinstance(result, Repair) or result.coherent_before:
+        return ""
+    victims = f", with {_victims(result)} unsatisfiable" if result.unsatisfiable else ""
+    return f"The input had {_conflicts(result)}{victims}. "
+
+
+def _damage(result: Findings) -> str:
+    if not result.unsatisfiable:
+        return f"Forbidden merges: {_conflicts(result)}"
+    return f"Incoherent: {_conflicts(result) + ', ' if result.conflicts else ''}{_victims(result)} unsatisfiable"
 
 
 def _conflicts(result: Findings) -> str:
-    return ("at least " if result.conflicts_truncated else "") + counted(len(result.conflicts), "conflict")
+    return ("" if result.conflicts_exhaustive else "at least ") + counted(len(result.conflicts), "conflict")
+
+
+def _passed(result: Findings, headline: str, detail: str) -> Verdict:
+    return Verdict("good" if result.is_conclusive else "unsure", _with_unchecked(headline, ", but ", result), detail)
+
+
+def _with_unchecked(headline: str, joint: str, result: Findings) -> str:
+    return f"{headline}{joint}{unchecked_rows(result)} went unchecked" if result.skipped else headline
+
+
+def unchecked_rows(result: Findings) -> str:
+    """The skipped rows, counted by whether they could have caused a conflict."""
+    idle = len(result.skipped) - result.unchecked
+    parts = [counted(result.unchecked, "mapping")] * bool(result.unchecked)
+    return listed(parts + [counted(idle, "row that states no axiom", "rows that state no axiom")] * bool(idle))
 
 
 def _changes(result: Repair) -> str:
@@ -48,34 +90,45 @@ def _changes(result: Repair) -> str:
     return listed([f"{f'{n:,}' if i else counted(n, 'mapping')} {verb}" for i, (n, verb) in enumerate(done)])
 
 
-def _damage(result: Findings, make: str) -> str:
+def _victims(result: Findings) -> str:
     labels = labels_of(result)
     properties = sum(labels[iri].kind.endswith("property") for iri in result.unsatisfiable)
     classes = len(result.unsatisfiable) - properties
-    if not result.unsatisfiable:
-        return f"The mappings {make} classes of one ontology equivalent."
     victims = [counted(classes, "class", "classes")] * bool(classes)
-    victims += [counted(properties, "property", "properties")] * bool(properties)
-    return f"The mappings {make} {listed(victims)} unsatisfiable: unable to have any instance."
+    return listed(victims + [counted(properties, "property", "properties")] * bool(properties))
 
 
-def _assurance(result: Findings, the: str) -> str:
+def _assurance(result: Findings, alignment: str) -> str:
     if result.verified is False:
-        return f"{the} alignment is not verified: the reasoner gave no answer."
+        return f"{alignment} is not verified: the reasoner gave no answer."
     if not result.complete:
-        return f"{the} alignment has no conflict that could be found, but some axioms were not fully used."
-    return f"{the} alignment is coherent" + (", as a full OWL 2 reasoner confirms." if result.verified else ".")
+        return f"{alignment} has no conflict that could be found, but some axioms were not fully used."
+    if result.unchecked:
+        return f"{alignment} has no conflict among the mappings that were checked."
+    return f"{alignment} is coherent" + (", as a full OWL 2 reasoner confirms." if result.verified else ".")
 
 
 def caveats(result: Findings) -> Iterator[str]:
-    """Sentences without any text of the user's."""
     if result.conflicts_truncated:
-        yield "There are more conflicts than this report lists."
-    if result.merges and not any(conflict.merged for conflict in result.conflicts):
+        yield "There are more conflicts than are listed."
+    if result.inconsistency_degree is not None and not result.explained:
+        yield f"Inconsistency degree: {result.inconsistency_degree:g}. Above that confidence there is no conflict."
+    if result.merges and not result.explained and not any(conflict.merged for conflict in result.conflicts):
         pairs = counted(result.merges, "pair")
-        yield f"The mappings merge {pairs} of classes within an ontology. --forbid-merges makes that a conflict."
-    if result.inconsistency_degree is not None:
-        degree = f"{result.inconsistency_degree:g}"
-        yield f"The inconsistency degree is {degree}: the mappings of higher confidence have no conflict."
+        yield f"The mappings merge {pairs} of classes within an ontology; --forbid-merges makes that a conflict."
+    if result.verified is not None:
+        verified = "Verified: a full OWL 2 reasoner finds no further conflict in what was read."
+        yield verified if result.verified else "The result is not verified."
+    if result.strict_passed is False:
+        causes = ["the result is not complete"] * (not result.complete)
+        causes += [f"{counted(result.unchecked, 'mapping')} went unchecked"] * bool(result.unchecked)
+        yield f"--strict fails, because {listed(causes)}."
     if result.run is not None:
-        yield f"This is run {result.run} of its Neo4j project."
+        yield f"Stored in Neo4j as run {result.run}."
+
+
+def verifying_can_help(result: Findings) -> bool:
+    """Whether some axiom was ignored because it is hard, and not because it never became part of the problem."""
+    absent = {"Import", "Punning", "Mapping"}.union(*(each.left_out for each in result.inputs))
+    hard = (kind for kind in result.ignored_axioms if kind not in absent)
+    return result.verified is None and any("Assertion" not in kind and "Individual" not in kind for kind in hard)

@@ -27,7 +27,7 @@ _REPAIR_KEYS = {
 _KEYS = {
     **dict.fromkeys(["ontologies", "alignments", "report", "forbid_merges"], _TEXTS),
     **dict.fromkeys(["name", "command", "schedule", "logic", "reasoner", "decisions", "neo4j", "project"], _TEXT),
-    **dict.fromkeys(["on_change", "verify", "fetch_imports"], _FLAG),
+    **dict.fromkeys(["on_change", "strict", "verify", "fetch_imports"], _FLAG),
     "timeout": _NUMBER,
     "predicates": _TABLE,
     **_REPAIR_KEYS,

@@ -3,25 +3,24 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any, cast
 
 from graphrepair import __version__, pipeline
 from graphrepair.engine import InProcess
-from graphrepair.errors import GraphRepairError, InputError, TimeLimitError
+from graphrepair.errors import GraphRepairError, InputError
 from graphrepair.formats.source import is_url, read_bytes
 from graphrepair.inputs import read_inputs
 from graphrepair.model.alignment import Alignment
 from graphrepair.model.results import Findings
 from graphrepair.options import Options
 from graphrepair.outputs import file_name
+from graphrepair.report import exit_codes
 from graphrepair.report.json_report import conflict_json
 from graphrepair.reruns.config import WatchedJob
 from graphrepair.reruns.state import State, StateFile, conflict_key
-
-_INCOHERENT = 1
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,9 @@ class Runner:
         if settings == last.settings:
             self._imports = sorted(last.inputs.keys() - digests.keys())
             if digests | _digests(self._imports) == last.inputs and _digests(last.outputs) == last.outputs:
-                return Rerun(job.name, "unchanged", self._exit_code(coherent=last.coherent))
+                failed = job.command == "check" and not last.coherent
+                code = exit_codes.of_verdict(failed_check=failed, strict_passed=last.strict_passed)
+                return Rerun(job.name, "unchanged", code)
         ontologies, alignments = read_inputs(job.ontologies, job.alignments, cast(Options, job.arguments), InProcess())
         shortest = min(alignments, key=lambda alignment: len(alignment.rows))
         if last.rows and not shortest.rows:
@@ -87,17 +88,14 @@ class Runner:
         command = pipeline.repair if job.command == "repair" else pipeline.check
         result = command(ontologies, alignments, **job.arguments)
         conflicts = [conflict_json(conflict) for conflict in result.conflicts]
-        unverified = result.verified is False
         written = _digests(each for output in job.outputs for each in _files_of(output, alignments))
-        settings = "" if unverified else settings  # so that the next turn tries again
-        self._file.write(State(settings, digests, result.coherent_before, conflicts, written, len(shortest.rows)))
-        code = TimeLimitError.exit_code if unverified else self._exit_code(coherent=result.coherent_before)
+        settings = "" if result.verified is False else settings  # so that the next turn tries again
+        state = State(settings, digests, result.coherent_before, conflicts, written, len(shortest.rows))
+        self._file.write(replace(state, strict_passed=result.strict_passed))
+        code = exit_codes.of_result(result, is_check=job.command == "check")
         return Rerun(
             job.name, "ran", code, _without(conflicts, last.conflicts), _without(last.conflicts, conflicts), result
         )
-
-    def _exit_code(self, *, coherent: bool) -> int:
-        return _INCOHERENT if self.job.command == "check" and not coherent else 0
 
 
 def _files_of(output: str, alignments: Iterable[Alignment]) -> list[str]:

@@ -23,6 +23,7 @@ class State:
     conflicts: list[dict[str, Any]] = field(default_factory=list)  # as in the JSON of `check`
     outputs: dict[str, str | None] = field(default_factory=dict)  # digests, like `inputs`
     rows: int = 0  # of the alignment that had fewest
+    strict_passed: bool | None = None  # absent from the files of the first release, which had no `strict`
 
 
 class StateFile:
@@ -59,7 +60,8 @@ class StateFile:
                 conflict_key(conflict)
             inputs, outputs = dict(document["inputs"]), dict(document["outputs"])
             coherent, rows = bool(document["coherent"]), int(document["rows"])
-            return State(str(document["settings"]), inputs, coherent, conflicts, outputs, rows)
+            passed = document.get("strict_passed")
+            return State(str(document["settings"]), inputs, coherent, conflicts, outputs, rows, passed)
         except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
             raise InputError(
                 f"The state in {self.path} is damaged. Delete the file, and the job starts afresh."

@@ -3,8 +3,9 @@
 Each format has a reader and a writer, imported only when a file needs them.
 """
 
-from graphrepair.formats.alignments.decisions import decision_rows, read_decisions, render_removed
+from graphrepair.formats.alignments.decisions import decision_rows, read_decisions, read_decisions_file, render_removed
 from graphrepair.formats.alignments.reading import AlignmentSource, parse_alignment, read_alignment
+from graphrepair.formats.alignments.refusals import refuse_ontologies, refuse_unusable
 from graphrepair.formats.alignments.relations import parse_predicates
 from graphrepair.formats.alignments.target import check_alignment_path, check_removed_path
 from graphrepair.formats.alignments.writing import render_alignments
@@ -18,6 +19,9 @@ __all__ = [
     "parse_predicates",
     "read_alignment",
     "read_decisions",
+    "read_decisions_file",
+    "refuse_ontologies",
+    "refuse_unusable",
     "render_alignments",
     "render_removed",
 ]

@@ -20,6 +20,7 @@ from graphrepair.formats.alignments.target import (
 )
 from graphrepair.formats.alignments.writing import compressed, opened
 from graphrepair.model.alignment import CONVERSE, Alignment, Decision, End, Mapping
+from graphrepair.model.input_file import InputFile
 from graphrepair.model.skipping import NEGATED
 
 if TYPE_CHECKING:
@@ -102,6 +103,13 @@ def read_decisions(
     warn: Warn | None = None,
 ) -> tuple[Decision, ...]:
     """The decisions of an SSSOM file. Rows that decide nothing are told to `warn`, by default as a Python warning."""
+    return read_decisions_file(location, predicates, prefixes, warn or warn_in_python)[0]
+
+
+def read_decisions_file(
+    location: StrPath, predicates: abc.Mapping[str, str] | None, prefixes: abc.Mapping[str, str] | None, warn: Warn
+) -> tuple[tuple[Decision, ...], InputFile]:
+    """The decisions, and an account of the file's rows."""
     context = Context(os.fspath(location), predicates, prefixes)
     given = read_alignment(location, predicates=predicates, prefixes=prefixes)
     if not given.format.startswith("sssom"):
@@ -121,8 +129,9 @@ def read_decisions(
     if idle:
         context.warn(f"{len(idle)} of its rows are no axioms and decide nothing ({named(idle)}). See --predicate.")
     for warning in (*given.warnings, *context.warnings):
-        (warn or warn_in_python)(warning)
-    return tuple(lines)
+        warn(warning)
+    left_out = {"it is no axiom, and decides nothing": len(idle)} if idle else {}
+    return tuple(lines), InputFile(context.location, given.format, len(given.rows) - len(idle), left_out)
 
 
 def _check_version(given: Alignment) -> None:

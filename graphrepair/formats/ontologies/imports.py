@@ -12,6 +12,7 @@ from graphrepair.formats.ontologies.catalog import Catalog, location_of
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.syntaxes import read_document
 from graphrepair.formats.source import Document, is_url
+from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import OWL, RDF, RDFS, XSD
 
 MAX_IMPORTS = 1_000
@@ -37,6 +38,12 @@ def _identity(location: str) -> str:
 
 def _names(draft: Draft) -> set[str]:
     return {_plain(iri) for iri in (draft.iri, draft.version_iri) if iri}
+
+
+def imports_not_given(iris: Sequence[str], ontologies: Sequence[Ontology]) -> list[str]:
+    """Those of the imported IRIs that name none of the ontologies."""
+    given = {_plain(iri) for ontology in ontologies for iri in (ontology.iri, *ontology.other_iris) if iri} | _BUILT_IN
+    return [iri for iri in iris if _plain(iri) not in given]
 
 
 class Imports:

@@ -130,6 +130,7 @@ def _ontology(closure: Closure) -> Ontology:
         name=short_name(root.location),
         location=root.location,
         iri=root.iri,
+        other_iris=tuple(iri for draft in drafts for iri in (draft.iri, draft.version_iri) if iri and iri != root.iri),
         axioms=_distinct([draft.axioms for draft in drafts]),
         assertions=_distinct([draft.assertions for draft in drafts]),
         classes=_own(draft.entities.classes for draft in drafts),

@@ -1,0 +1,71 @@
+"""Files given as mappings that, beside the ontologies, turn out to check nothing. To pass one would mislead."""
+
+from collections import Counter, abc
+
+from graphrepair.errors import InputError
+from graphrepair.model.alignment import Alignment
+from graphrepair.model.bridging import Kinds, axiom_of
+from graphrepair.model.ontology import Ontology
+from graphrepair.model.skipping import NEGATED, UNKNOWN, claims_axiom
+from graphrepair.wording import counted, listed
+
+_USE_DECISIONS = "To reject the mappings that its Not rows name, give it with --decisions."
+
+
+def refuse_unusable(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
+    """A file of `Not` rows may stand beside others, since it is checked against them."""
+    refuse_ontologies(alignments, ontologies)
+    kinds = Kinds(ontologies)
+    all_deny = all(not alignment.rows or only_denies(alignment) for alignment in alignments)
+    for alignment in alignments:
+        is_unusable = alignment.rows and all(row.skipped or kinds.objection(row.mapping) for row in alignment.rows)
+        if is_unusable and (all_deny or not only_denies(alignment)):
+            raise InputError(_nothing_to_reason_over(alignment, ontologies, kinds))
+
+
+def only_denies(alignment: Alignment) -> bool:
+    """Whether it has `Not` rows, and no row that claims an axiom."""
+    if not all(row.skipped and not claims_axiom(row.mapping, row.skipped) for row in alignment.rows):
+        return False
+    return any(row.skipped == NEGATED for row in alignment.rows)
+
+
+def denials_advice(alignment: Alignment) -> str:
+    return f"{alignment.location or alignment.name} only denies mappings, so it removes none. {_USE_DECISIONS}"
+
+
+def _nothing_to_reason_over(alignment: Alignment, ontologies: abc.Sequence[Ontology], kinds: Kinds) -> str:
+    reasons = [row.skipped or str(kinds.objection(row.mapping)) for row in alignment.rows]
+    start = (
+        f"{alignment.location or alignment.name} has {counted(len(reasons), 'mapping')}, and none can be reasoned over"
+    )
+    if unknown := [reason for reason in reasons if reason.startswith(UNKNOWN)]:
+        given = listed([ontology.location or ontology.name for ontology in ontologies])
+        return f"{start}: for one, {unknown[0]}. Check that it links {given}."
+    advice = f" {_USE_DECISIONS}" if NEGATED in reasons else ""
+    return f"{start}: {Counter(reasons).most_common(1)[0][0].rstrip('.')}.{advice}"
+
+
+def refuse_ontologies(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
+    """Refuse a bridge file whose axioms an ontology has already. They add nothing, so they would always pass."""
+    for alignment in alignments:
+        if alignment.format == "owl":
+            _refuse_restatement(alignment, ontologies)
+
+
+def _refuse_restatement(alignment: Alignment, ontologies: abc.Sequence[Ontology]) -> None:
+    from graphrepair.formats.alignments.owl import SIGNATURE
+
+    if SIGNATURE in alignment.text or alignment.left_out is None:  # ours, or accepted by the first release
+        return
+    kinds = Kinds(ontologies)
+    mappings = [row.mapping for row in alignment.rows if not row.skipped]
+    axioms = {axiom_of(mapping, kind) for mapping in mappings if (kind := kinds.shared(mapping))}
+    for ontology in ontologies:
+        own = len(axioms.intersection(ontology.axioms))
+        if 2 * own > len(axioms) or (own and ontology.location == alignment.location):
+            raise InputError(
+                f"{alignment.location}: this is an ontology, not mappings: {own:,} of the {len(axioms):,} axioms that "
+                f"would be checked are part of {ontology.location or ontology.name} already. "
+                "Give the mappings in a file of their own, which no ontology imports."
+            )
