@@ -7,9 +7,10 @@ NEGATED = "it is negated (predicate_modifier is Not)"
 NO_TERM = "it says that no term was found"
 LITERAL = "one of its ends is a literal"
 UNRELATED = "its most probable reading is that the two are unrelated"
-# An end could not be read.
+# The row could not be read as an axiom.
 BEYOND_OWL = "one of its ends is a construction that is not read as OWL"
 TEXT = "its object is text, not an IRI"
+SAME_AS = "owl:sameAs is about individuals (--predicate 'owl:sameAs==' reads it as an equivalence)"
 # The ontologies do not have the ends as two classes or two properties. The first two sentences go on.
 UNKNOWN = "no ontology has "
 UNLIKE = "its ends differ in kind"

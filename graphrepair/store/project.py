@@ -7,6 +7,7 @@ from graphrepair.detect.graph_detector import GraphDetector
 from graphrepair.detect.mipps import Mipps
 from graphrepair.engine import Inputs
 from graphrepair.errors import InputError
+from graphrepair.formats.alignments.earlier import with_account
 from graphrepair.graph.rules import construct
 from graphrepair.model.bridging import bridge
 from graphrepair.model.problem import Problem
@@ -40,7 +41,7 @@ class Project:
                 "Give the ontologies and the alignment again."
             )
         documents = read_documents(self._database, self._name, state.ontologies + state.alignments)
-        inputs = Inputs(documents[: len(state.ontologies)], documents[len(state.ontologies) :])
+        inputs = Inputs(documents[: len(state.ontologies)], list(map(with_account, documents[len(state.ontologies) :])))
         problem = bridge(inputs.ontologies, [row for each in inputs.alignments for row in each.rows]).problem
         layout = Layout(self._name, problem, construct(problem))
         if state.state != READY or state.fingerprint != layout.fingerprint():

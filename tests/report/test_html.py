@@ -65,7 +65,7 @@ def boxes(page):
 
 def test_it_opens_on_the_verdict_and_the_worst_conflict(show):
     page = show(every_kind())
-    expect(page.locator("h1")).to_have_text("Repaired: 4 mappings removed")
+    expect(page.locator("h1")).to_have_text("Repaired: 4 mappings removed, but 1 mapping went unchecked")
     assert page.locator(".toll").all_text_contents() == ["takes down 3", "takes down 2", "takes down 1"]
     assert boxes(page) == ["Cotton", "Plant", "Sheep", "Animal"]
     expect(page.locator(".clash")).to_contain_text("nothing can be both zoo:Plant and zoo:Animal")
@@ -192,7 +192,7 @@ def test_a_mapping_leads_to_its_conflicts(show):
 def test_what_was_left_out_is_shown(show):
     result = every_kind(graphrepair.check, logic="dl-lite", mipps=True)
     page = show(replace(result, conflicts_truncated=True))
-    expect(page.locator("h1")).to_have_text("Incoherent: at least 3 conflicts")
+    expect(page.locator("h1")).to_contain_text("Incoherent: at least 3 conflicts")
     for tab, text in {
         "Skipped": "no ontology has http://example.org/zoo#Yeti",
         "Notes": f"× {next(iter(result.ignored_axioms))}",

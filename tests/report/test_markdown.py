@@ -30,7 +30,8 @@ def test_a_repair_says_what_went_and_why():
 
 def test_what_was_left_out_is_told():
     text = render_markdown(every_kind(graphrepair.check, logic="dl-lite"))
-    assert text.startswith("## ❌ Incoherent: 3 conflicts\n")
+    assert text.startswith("## ❌ Incoherent: at least 3 conflicts, 4 classes unsatisfiable; 1 mapping went")
+    assert "- `mappings`: 8 used; left out: 1 `no ontology has one of its ends`" in text
     assert "1 mapping not reasoned over" in text
     assert "Axioms not fully used" in text
     assert "Unsatisfiable without any mapping: `zoo:Unicorn`" in text
@@ -56,7 +57,7 @@ def test_it_fits_in_a_comment(label):
     [
         ({"verified": True}, "good", "coherent, as a full OWL 2 reasoner confirms"),
         ({"verified": False, "complete": False}, "unsure", "not verified"),
-        ({"complete": False}, "good", "no conflict that could be found"),
+        ({"complete": False}, "unsure", "no conflict that could be found"),
         ({"coherent_after": False}, "bad", "cut short"),
     ],
 )

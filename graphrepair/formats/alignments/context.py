@@ -8,7 +8,8 @@ from typing import NamedTuple
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_AXIOM, PREDICATES, WORDS, is_loose
 from graphrepair.model.alignment import RELATIONS, End, Mapping, Row
-from graphrepair.model.skipping import not_an_axiom, unknown_relation
+from graphrepair.model.skipping import SAME_AS, not_an_axiom, unknown_relation
+from graphrepair.model.vocabulary import OWL
 
 OWN_NAMESPACE = "urn:graphrepair:"
 EXPRESSION = OWN_NAMESPACE + "expression."
@@ -130,8 +131,10 @@ class Context:
         return Row(mapping, None if relation else self._why_no_axiom(word, prefixes), line)
 
     def _why_no_axiom(self, word: str, prefixes: abc.Mapping[str, str]) -> str:
-        is_known = self._applied.get(word) == NO_AXIOM or is_loose(word, expand(word, prefixes))
-        return not_an_axiom(word) if is_known else unknown_relation(word)
+        iri = expand(word, prefixes)
+        if self._applied.get(word) == NO_AXIOM or is_loose(word, iri):
+            return not_an_axiom(word)
+        return SAME_AS if iri == OWL + "sameAs" else unknown_relation(word)
 
     def end(self, end: End, line: int | None) -> End:
         if not isinstance(end, str) or not end.startswith(EXPRESSION):

@@ -1,29 +1,27 @@
-"""OWL bridge files: the equivalence, subsumption and disjointness axioms of an ontology are its mappings."""
+"""OWL bridge files: an ontology whose equivalence, subsumption and disjointness axioms, and matches, are mappings."""
 
 import re
-from collections import Counter
-from dataclasses import replace
+from collections import Counter, abc
 from typing import Any
 
 from graphrepair.formats import rdf
 from graphrepair.formats.alignments import owl_statements as statements
-from graphrepair.formats.alignments.context import Context, Parsed
+from graphrepair.formats.alignments.context import Context, Parsed, abridged
 from graphrepair.formats.alignments.curies import namespace_of
+from graphrepair.formats.alignments.owl_rows import rows_of
 from graphrepair.formats.alignments.owl_statements import Bridge, Statement
-from graphrepair.formats.alignments.relations import PREDICATES, SSSOM
-from graphrepair.formats.ontologies import parse_ontology
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES
+from graphrepair.formats.ontologies.accounts import FACT, MISSING_IMPORT
 from graphrepair.formats.source import Document
-from graphrepair.model.alignment import Mapping, Row
-from graphrepair.model.expressions import ObjectInverseOf, inverse, sort_key
+from graphrepair.model.expressions import Literal
 from graphrepair.model.signature import signature
-from graphrepair.model.skipping import BEYOND_OWL, NEGATED, NO_TERM
 from graphrepair.model.vocabulary import OWL
+from graphrepair.wording import listed
 
 FUNCTIONAL, OWL_XML, FRAMES = "functional", "OWL/XML", "frames"
 # Marks what we write, which is mappings even where few or none are left.
 SIGNATURE = "Mappings written by graphrepair"
 
-_NOT_OWL = "(not OWL 2)"
 _OWL_XML = re.compile(r"(?s)(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>|\s)*+<(?:\w+:)?Ontology[\s/>]")
 
 
@@ -42,51 +40,67 @@ def syntax_of(text: str, location: str) -> str:
 def read_bridge(text: str, context: Context) -> Bridge:
     syntax = syntax_of(text, context.location)
     if syntax == FRAMES:
-        return _from_frames(text, context)
+        from graphrepair.formats.alignments.owl_frames import read_frames
+
+        return read_frames(text, context)
     if syntax in (FUNCTIONAL, OWL_XML):
         from graphrepair.formats.alignments.owl_axioms import AxiomText
 
-        whole = parse_ontology(text, context.location)  # first, as it reports what is malformed
-        return AxiomText(text, syntax == OWL_XML, context).bridge(whole, context)
+        return AxiomText(text, syntax == OWL_XML, context).bridge()
     from graphrepair.formats.alignments.owl_triples import Triples
 
     return Triples(text, syntax, context).bridge
 
 
 def read(text: str, context: Context) -> Parsed:
-    found, rest, _ = read_bridge(text, context)
-    rows = [_row(statement, context) for statement in found]
+    bridge = read_bridge(text, context)
+    _check_prefixes(text, bridge.rest.prefixes, context)
+    rows = rows_of(bridge, context)
     if SIGNATURE not in text:
-        _refuse_ontology(found, bool(rest.classes or rest.object_properties or rest.data_properties), context)
-    if others := Counter(axiom.tag for axiom in rest.axioms) + Counter(rest.unread):
-        kinds = ", ".join(f"{count} {kind}" for kind, count in sorted(others.items()))
+        _refuse_ontology(bridge, context)
+    _account_for_the_rest(bridge, context)
+    return Parsed("owl", text, rows, bridge.rest.prefixes)
+
+
+def _check_prefixes(text: str, prefixes: abc.Mapping[str, str], context: Context) -> None:
+    """RDF lets a file bind `skos:` to anything, but then none of its matches is one."""
+    for prefix in ("owl", "rdf", "rdfs", "skos"):
+        usual = BUILT_IN_PREFIXES[prefix]
+        if (given := prefixes.get(prefix, usual)) != usual and re.search(rf"\b{prefix}:[A-Za-z]", text):
+            declared = re.search(rf"\b{prefix}\b.{{0,20}}{re.escape(given)}", text)
+            line = text.count("\n", 0, declared.start()) + 1 if declared else None
+            raise context.error(line, f"the prefix {prefix} is declared as {abridged(given)}. It is always {usual}.")
+
+
+def _account_for_the_rest(bridge: Bridge, context: Context) -> None:
+    rest = bridge.rest
+    context.imports = rest.missing_imports
+    context.unread += Counter(axiom.tag for axiom in rest.axioms) + Counter(rest.unread)
+    others = {FACT: len(rest.assertions), MISSING_IMPORT: 0, "import, which is not followed": len(context.imports)}
+    links = {f"annotation with {name}": count for name, count in bridge.links.items()}
+    context.left_out += Counter({**rest.files[0].left_out, **context.unread, **others, **links})
+    if context.unread:
+        kinds = ", ".join(f"{count} {kind}" for kind, count in sorted(context.unread.items()))
         context.warn(f"axioms that are no mappings were not reasoned over ({kinds}).")
+    if links:
+        context.warn(
+            f"annotations that link two IRIs with {listed(sorted(bridge.links), 3)} were not taken for mappings. "
+            "If they are, say what they mean with --predicate."
+        )
     context.warnings += rest.warnings
-    return Parsed("owl", text, rows, rest.prefixes)
 
 
-def _row(statement: Statement, context: Context) -> Row:
-    subject, predicate, target, annotations, line = statement
-    given = next((value for name, value in annotations.items() if statements.is_confidence(name)), "")
-    confidence = context.confidence(given.strip(), line)
-    if predicate == statements.INVERSE_OF and isinstance(target, str | ObjectInverseOf):
-        predicate, target = statements.EQUIVALENT_PROPERTY, inverse(target)
-    if subject is None or target is None:
-        ends = subject or _NOT_OWL, target or _NOT_OWL
-        return Row(Mapping(*ends, PREDICATES.get(predicate, predicate), confidence), BEYOND_OWL, line)
-    if SSSOM + "NoTermFound" in (subject, target):
-        return Row(Mapping(subject, target, predicate, confidence), NO_TERM, line)
-    if annotations.get(SSSOM + "predicate_modifier", "").lower().endswith(("not", "negatedpredicate")):
-        return Row(Mapping(subject, target, predicate, confidence), NEGATED, line)
-    return context.row((subject, target), predicate, confidence, line, {})
-
-
-def _refuse_ontology(found: list[Statement], has_entities: bool, context: Context) -> None:
+def _refuse_ontology(bridge: Bridge, context: Context) -> None:
     """An ontology given in the alignment's place would pass as coherent mappings. Its axioms stay in one namespace."""
     advice = "Give it as an ontology, and the mappings with -a."
-    if not found and has_entities:
-        raise context.error(None, f"this is an ontology with no equivalence or subsumption axioms. {advice}")
-    logical = [each for each in found if each.predicate in statements.LOGICAL]
+    rest = bridge.rest
+    has_entities = rest.classes or rest.object_properties or rest.data_properties
+    if not bridge.statements and (bridge.has_statements or has_entities or rest.missing_imports or rest.unread):
+        if bridge.links:
+            advice = f"If {listed(sorted(bridge.links), 3)} should be one, say what it means with --predicate."
+        problem = "this is an ontology with no mapping: no equivalence, subsumption, SKOS match or SSSOM record."
+        raise context.error(None, f"{problem} {advice}")
+    logical = [each for each in bridge.statements if each.predicate in statements.LOGICAL]
     equivalences = (statements.EQUIVALENT_CLASS, statements.EQUIVALENT_PROPERTY)
     bridging = sum(each.predicate in equivalences or _crosses(each) for each in logical)
     if 2 * bridging < len(logical):
@@ -104,17 +118,5 @@ def _crosses(statement: Statement) -> bool:
 
 
 def _entities(expression: Any) -> frozenset[str]:
-    used = signature([expression] if expression else [])
+    used = signature([] if expression is None or isinstance(expression, Literal) else [expression])
     return used.classes or used.object_properties | used.data_properties
-
-
-def _from_frames(text: str, context: Context) -> Bridge:
-    ontology = parse_ontology(text, context.location)
-    found, others = [], []
-    for axiom in sorted(ontology.axioms, key=sort_key):
-        symmetric = getattr(axiom, "operands", None)
-        operands: Any = sorted(symmetric, key=lambda end: not isinstance(end, str)) if symmetric else axiom[:2]
-        pairs = statements.pairs(axiom.tag, len(operands)) if axiom.tag in statements.AXIOMS else []
-        found += [Statement(operands[i], statements.AXIOMS[axiom.tag], operands[j]) for i, j in pairs]
-        others += [] if pairs else [axiom]
-    return Bridge(found, replace(ontology, axioms=tuple(others)))

@@ -3,67 +3,78 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from html import escape, unescape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from graphrepair.formats.alignments import owl_statements as statements
 from graphrepair.formats.alignments.context import Context, expand
 from graphrepair.formats.alignments.elements import Edit, Element, MalformedError, edited, element_end, start_tag, walk
-from graphrepair.formats.alignments.owl_statements import AXIOMS, MARKER, Bridge, Statement
+from graphrepair.formats.alignments.owl_matches import Matches, notes_of
+from graphrepair.formats.alignments.owl_statements import AXIOMS, MARKER, SAME_AS, Bridge, Statement
+from graphrepair.formats.alignments.relations import predicate_for
 from graphrepair.formats.ontologies import parse_ontology
 from graphrepair.model.alignment import Revision
-from graphrepair.model.ontology import Ontology
+from graphrepair.model.expressions import Literal
 
 _TOKEN = re.compile(
-    rb'#[^\n]*+|<[^<>\s]*+>|"(?:[^"\\]++|\\.)*+"[^\s()]*+|[^\s()"<#]++\s*+\(|[()]|[^\s()"<]++', re.DOTALL
+    rb'#[^\n]*+|<[^<>\s]*+>|"(?:[^"\\]++|\\.)*+"(?:\s*+\^\^\s*+(?:<[^<>]*+>|[^\s()]++)|\s*+@[\w-]++)?'
+    rb'|[^\s()"<#]++\s*+\(|[()]|[^\s()"<]++',
+    re.DOTALL,
 )
-_ANNOTATION = re.compile(r'Annotation\s*\(\s*(<[^>]*>|[^\s()]+)\s*(?:"((?:[^"\\]|\\.)*+)"|([^\s()]+))', re.DOTALL)
-_XML_ANNOTATION = re.compile(r"""(?:abbreviated)?IRI=["']([^"']*)["'][^>]*>\s*<[^>]*>([^<]*)""")
+_QUOTED = re.compile(r'"((?:[^"\\]|\\.)*+)"', re.DOTALL)
+_XML_IRI = re.compile(r"""[^>]*?\s(?:abbreviated)?IRI\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_XML_TEXT = re.compile(r"<!\[CDATA\[(.*?)\]\]>|<[^>]*>|([^<]+)", re.DOTALL)
+# The statements of a property, a subject and a value, each with the kind of its property.
+_ASSERTIONS = {"AnnotationAssertion": "AnnotationProperty", "ObjectPropertyAssertion": "ObjectProperty"}
 
 
 class _Piece(NamedTuple):
+    """What stands directly in the ontology, in parts as they are written."""
+
     name: str
     start: int
     end: int
     line: int
     annotations: list[bytes]
     operands: list[bytes]
+    notes: list[list[bytes]]  # the property and the value of each annotation
+
+
+class _Place(NamedTuple):
+    """Where a mapping stands: a piece, and two of its operands."""
+
+    piece: _Piece
+    one: int
+    other: int
+    predicate: str
+    notes: dict[str, str]
 
 
 class AxiomText:
     def __init__(self, text: str, is_xml: bool, context: Context) -> None:
-        self._data, self._is_xml = text.encode(), is_xml
+        self._whole = parse_ontology(text, context.location)  # first, as it reports what is malformed
+        self._data, self._is_xml, self._context = text.encode(), is_xml, context
         self._close = len(self._data.rstrip())
         self._prefix = b""  # of OWL's elements
-        pieces = self._elements(text, context) if is_xml else self._calls()
-        self._pieces = [piece for piece in pieces if piece.name in AXIOMS and _pairs(piece)]
-        self._rows = [(index, *pair) for index, piece in enumerate(self._pieces) for pair in _pairs(piece)]
+        self._matches = Matches(context, self._whole.prefixes)
+        pieces = list(self._elements(text, context) if is_xml else self._calls())
+        self._header = [piece.operands for piece in pieces if piece.name == "Annotation"]
+        self._has_statements = any(piece.name not in ("Annotation", "Prefix") for piece in pieces)
+        self._rows = [place for piece in pieces for place in self._places(piece)]
 
     def _calls(self) -> Iterator[_Piece]:
-        data, depth, line, position = self._data, 0, 1, 0
-        name, start, part_start, parts = "", 0, 0, list[bytes]()
-        for token in _TOKEN.finditer(data):
-            word = token[0]
-            if word.startswith(b"#"):
-                continue
-            if word == b")":
-                depth -= 1
-                if depth == 2:
-                    parts.append(data[part_start : token.end()])
-                elif depth == 1:
-                    line, position = line + data.count(b"\n", position, start), start
-                    yield _piece(name, start, token.end(), line, parts, rb"Annotation\s*\(")
-                elif depth == 0:
-                    self._close = token.start()
-            elif word.endswith(b"("):
-                if depth == 1:
-                    name, start, parts = word[:-1].strip().decode(), token.start(), []
-                elif depth == 2:
-                    part_start = token.start()
-                depth += 1
-            elif depth == 2:
-                parts.append(word)
+        data, line, position = self._data, 1, 0
+        start, self._close = list(_parts(data, 0))[-1]  # the ontology, behind its prefixes
+        self._close -= 1
+        for begin, end in _parts(data[start : self._close + 1], 1):
+            call = data[start + begin : start + end]
+            if call.endswith(b")") and not call.startswith(b"<"):
+                line, position = line + data.count(b"\n", position, start + begin), start + begin
+                parts = _arguments(call)
+                annotations = [part for part in parts if re.match(rb"Annotation\s*\(", part)]
+                notes = [_arguments(annotation)[-2:] for annotation in annotations]
+                name = call.partition(b"(")[0].strip().decode()
+                yield _Piece(name, position, start + end, line, annotations, parts[len(annotations) :], notes)
 
     def _elements(self, text: str, context: Context) -> Iterator[_Piece]:
         def written(element: Element) -> bytes:
@@ -75,8 +86,45 @@ class AxiomText:
             raise context.error(error.line, str(error)) from None
         self._close, self._prefix = root.close, start_tag(self._data, root.start)[0].removesuffix(b"Ontology")
         for each in root.children:
-            end, parts = each.start + len(written(each)), list(map(written, each.children))
-            yield _piece(each.name, each.start, end, each.line, parts, rb"<(?:\w+:)?Annotation[\s>]")
+            annotations = [child for child in each.children if child.name == "Annotation"]
+            operands = [written(child) for child in each.children if child.name != "Annotation"]
+            notes = [list(map(written, annotation.children[-2:])) for annotation in annotations]
+            end = each.start + len(written(each))
+            yield _Piece(each.name, each.start, end, each.line, list(map(written, annotations)), operands, notes)
+
+    def _places(self, piece: _Piece) -> list[_Place]:
+        if piece.name in _ASSERTIONS:
+            predicate, notes = self._text(piece.operands[0]), self._notes(piece.notes)
+            if self._matches.is_row(predicate, notes):
+                return [_Place(piece, 1, 2, predicate, notes)]
+            if piece.name == "AnnotationAssertion" and not self._is_literal(piece.operands[2]):
+                self._matches.note_link(predicate)
+            return []
+        predicate = SAME_AS if piece.name == "SameIndividual" else AXIOMS.get(piece.name, "")
+        if not predicate or b"ObjectPropertyChain" in piece.operands[0][:40]:
+            return []
+        notes = self._notes(piece.notes)
+        return [_Place(piece, *pair, predicate, notes) for pair in statements.pairs(piece.name, len(piece.operands))]
+
+    def _notes(self, annotations: list[list[bytes]]) -> dict[str, str]:
+        return notes_of((self._text(name), self._text(value)) for name, value in annotations)
+
+    def _is_literal(self, term: bytes) -> bool:
+        return bool(re.match(rb"<(?:\w+:)?Literal[\s/>]", term)) if self._is_xml else term.startswith(b'"')
+
+    def _text(self, term: bytes) -> str:
+        """The IRI of a name, or the lexical form of a literal."""
+        text = term.decode()
+        if not self._is_xml:
+            if quoted := _QUOTED.match(text):
+                return re.sub(r'\\(["\\])', r"\1", quoted[1])
+        elif not self._is_literal(term) and (attribute := _XML_IRI.match(text)):
+            text = unescape(attribute[1] or attribute[2] or "")
+        else:
+            text = "".join(raw or unescape(escaped) for raw, escaped in _XML_TEXT.findall(text))
+            if self._is_literal(term):
+                return text
+        return expand(text.strip(), self._whole.prefixes) or text
 
     def _compose(self, name: str, parts: list[bytes]) -> bytes:
         if self._is_xml:
@@ -88,33 +136,28 @@ class AxiomText:
             return b'<%s IRI="%s"/>' % (self._prefix + kind.encode(), escape(iri).encode())
         return f"<{iri}>".encode()
 
-    def bridge(self, whole: Ontology, context: Context) -> Bridge:
-        """`whole` is the same text as an ontology."""
-        edits, firsts, count = [], [], 0
-        for piece in self._pieces:
-            kind = _kind(piece.name)
-            markers = [self.entity(kind, f"{MARKER}{count + index}") for index in range(len(piece.operands))]
-            axioms = (self._compose(f"Sub{kind}Of", [*pair]) for pair in zip(markers, piece.operands, strict=True))
-            edits.append((piece.start, piece.end, b" ".join(axioms)))
-            firsts.append(count)
-            count += len(markers)
-        ends, others = statements.marked(parse_ontology(edited(self._data, edits), context.location))
-        found = []
-        for index, one, other in self._rows:
-            piece, first = self._pieces[index], firsts[index]
-            annotations = dict(self._annotations(piece, whole))
-            found.append(
-                Statement(ends.get(first + one), AXIOMS[piece.name], ends.get(first + other), annotations, piece.line)
-            )
-        return Bridge(found, replace(whole, axioms=others))
+    def bridge(self) -> Bridge:
+        numbers: dict[tuple[str, bytes], int] = {}  # of the marker for each end
+        edits: dict[int, Edit] = {}
+        for piece in (place.piece for place in self._rows):
+            kind, axioms = _kind(piece.name), []
+            for operand in piece.operands[piece.name in _ASSERTIONS :]:
+                if (kind, operand) not in numbers and not self._is_literal(operand):
+                    marker = self.entity(kind, f"{MARKER}{numbers.setdefault((kind, operand), len(numbers))}")
+                    axioms.append(self._compose(f"Sub{kind}Of", [marker, operand]))
+            edits.setdefault(piece.start, (piece.start, piece.end, b" ".join(axioms)))
+        ends, rest = statements.marked(parse_ontology(edited(self._data, edits.values()), self._context.location))
 
-    def _annotations(self, piece: _Piece, whole: Ontology) -> Iterator[tuple[str, str]]:
-        for text in map(bytes.decode, piece.annotations):
-            if self._is_xml and (found := _XML_ANNOTATION.search(text)):
-                yield expand(found[1], whole.prefixes) or found[1], unescape(found[2])
-            elif not self._is_xml and (found := _ANNOTATION.match(text)):
-                value = expand(found[3], whole.prefixes) if found[3] else re.sub(r"\\(.)", r"\1", found[2])
-                yield expand(found[1], whole.prefixes) or found[1], value or ""
+        def end(piece: _Piece, index: int) -> Any:
+            term = piece.operands[index]
+            found = Literal(self._text(term)) if self._is_literal(term) else ends.get(numbers[_kind(piece.name), term])
+            return None if isinstance(found, str) and found.startswith("_:") else found
+
+        found = [
+            Statement(end(piece, one), predicate, end(piece, other), notes, piece.line)
+            for piece, one, other, predicate, notes in self._rows
+        ]
+        return Bridge(found, rest, self._notes(self._header), self._matches.links, self._has_statements)
 
     def axiom(self, name: str, operands: list[bytes], confidence: float) -> bytes:
         """A new axiom, with its confidence."""
@@ -125,37 +168,52 @@ class AxiomText:
 
     def revised(self, revision: Revision, added: list[bytes]) -> str:
         rows_of = defaultdict(list)
-        for row, (index, _, _) in enumerate(self._rows):
-            rows_of[index].append(row)
+        for row, place in enumerate(self._rows):
+            rows_of[place.piece.start, place.piece.end].append(row)
         newline = b"\r\n" if b"\r\n" in self._data[:1000] else b"\n"
         edits: list[Edit] = [(self._close, self._close, b"".join(axiom + newline for axiom in added))]
-        for index in {self._rows[row][0] for row in (*revision.removed, *revision.weakened)}:
-            kept = [self._restated(row, revision) for row in rows_of[index] if row not in revision.removed]
-            start, end = self._pieces[index][1:3]
+        for start, end in {self._rows[row].piece[1:3] for row in (*revision.removed, *revision.weakened)}:
+            kept = [self._restated(row, revision) for row in rows_of[start, end] if row not in revision.removed]
             while not kept and self._data[start - 1] in b" \t\r\n" and self._data[end] in b"\r\n":
                 start -= 1
             edits.append((start, end, newline.join(kept)))
         return edited(self._data, edits)
 
     def _restated(self, row: int, revision: Revision) -> bytes:
-        index, one, other = self._rows[row]
-        piece, relation = self._pieces[index], revision.weakened.get(row)
-        ends = [piece.operands[one], piece.operands[other]]
-        if relation and piece.name == "InverseObjectProperties":
-            ends[1] = self._compose("ObjectInverseOf", ends[1:])
-        name = f"Sub{_kind(piece.name)}Of" if relation else piece.name
-        return self._compose(name, piece.annotations + (ends[::-1] if relation == ">" else ends))
+        piece, one, other, predicate, _ = self._rows[row]
+        name, ends, relation = piece.name, [piece.operands[one], piece.operands[other]], revision.weakened.get(row)
+        if name in AXIOMS and relation:
+            if name == "InverseObjectProperties":
+                ends[1] = self._compose("ObjectInverseOf", ends[1:])
+            name, ends = f"Sub{_kind(name)}Of", ends[::-1] if relation == ">" else ends
+        elif relation:
+            name = name if name in _ASSERTIONS else "ObjectPropertyAssertion"
+            ends.insert(0, self.entity(_ASSERTIONS[name], predicate_for(relation, predicate)))
+        return self._compose(name, piece.annotations + ends)
 
 
-def _piece(name: str, start: int, end: int, line: int, parts: list[bytes], annotation: bytes) -> _Piece:
-    annotations = [part for part in parts if re.match(annotation, part)]
-    return _Piece(name, start, end, line, annotations, parts[len(annotations) :])
+def _parts(data: bytes, level: int) -> Iterator[tuple[int, int]]:
+    """The start and end of each term of functional syntax that stands within so many brackets."""
+    depth = start = 0
+    for token in _TOKEN.finditer(data):
+        word = token[0]
+        if word.startswith(b"#"):
+            continue
+        depth -= word == b")"
+        if depth == level and word != b")":
+            start = token.start()
+        if word.endswith(b"("):
+            depth += 1
+        elif depth == level:
+            yield start, token.end()
 
 
-def _pairs(piece: _Piece) -> list[tuple[int, int]]:
-    is_chain = piece.operands and b"ObjectPropertyChain" in piece.operands[0][:40]
-    return [] if is_chain else statements.pairs(piece.name, len(piece.operands))
+def _arguments(call: bytes) -> list[bytes]:
+    return [call[start:end] for start, end in _parts(call, 1)]
 
 
 def _kind(axiom: str) -> str:
-    return "Class" if "Class" in axiom else "DataProperty" if "Data" in axiom else "ObjectProperty"
+    """The kind of a statement's ends. Those of an assertion are names, which any kind will carry."""
+    if "Class" in axiom or axiom not in AXIOMS:
+        return "Class"
+    return "DataProperty" if "Data" in axiom else "ObjectProperty"

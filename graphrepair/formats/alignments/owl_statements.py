@@ -1,12 +1,13 @@
 """What the readers of OWL bridge files share, whatever the syntax."""
 
 from collections import abc
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from graphrepair.formats.alignments.context import OWN_NAMESPACE
 from graphrepair.formats.alignments.relations import SSSOM
-from graphrepair.model import axioms as ax
 from graphrepair.model.alignment import End
+from graphrepair.model.expressions import Literal
 from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import OWL, RDFS
@@ -15,6 +16,7 @@ CONFIDENCE = SSSOM + "confidence"
 EQUIVALENT_CLASS, SUBCLASS_OF, DISJOINT_WITH = OWL + "equivalentClass", RDFS + "subClassOf", OWL + "disjointWith"
 EQUIVALENT_PROPERTY, SUBPROPERTY_OF = OWL + "equivalentProperty", RDFS + "subPropertyOf"
 PROPERTY_DISJOINT_WITH, INVERSE_OF = OWL + "propertyDisjointWith", OWL + "inverseOf"
+SAME_AS = OWL + "sameAs"
 
 # The axioms that are mappings, with the predicate that RDF writes for each.
 AXIOMS = {
@@ -38,7 +40,7 @@ class Statement(NamedTuple):
 
     subject: End | None
     predicate: str
-    object: End | None
+    object: End | Literal | None
     annotations: abc.Mapping[str, str] = {}  # by property
     line: int | None = None
 
@@ -46,11 +48,13 @@ class Statement(NamedTuple):
 class Bridge(NamedTuple):
     statements: list[Statement]
     rest: Ontology  # its axioms are those that are no mappings
-    annotations: abc.Mapping[str, str] = {}  # of the ontology
+    annotations: abc.Mapping[str, str] = {}  # of the ontology or the mapping set
+    links: abc.Mapping[str, int] = {}  # by property, the annotations that join two IRIs and are no mappings
+    has_statements: bool = True  # beside its header
 
 
-def marked(ontology: Ontology) -> tuple[dict[int, Any], tuple[ax.Axiom, ...]]:
-    """The end behind each marker, and the other axioms."""
+def marked(ontology: Ontology) -> tuple[dict[int, Any], Ontology]:
+    """The end behind each marker, and the ontology with only its other axioms."""
     ends, others = {}, []
     for axiom in ontology.axioms:
         sub, sup = getattr(axiom, "sub", None), getattr(axiom, "sup", None)
@@ -58,15 +62,21 @@ def marked(ontology: Ontology) -> tuple[dict[int, Any], tuple[ax.Axiom, ...]]:
             ends[int(sub[len(MARKER) :])] = sup
         else:
             others.append(axiom)
-    return ends, tuple(others)
+    return ends, replace(ontology, axioms=tuple(others))
 
 
 def is_confidence(annotation_property: str) -> bool:
     return local_name(annotation_property).lower() in ("confidence", "measure")
 
 
+def sssom_slot(annotation_property: str) -> str | None:
+    """The slot that a property stands for, also in the namespaces that SSSOM had before."""
+    name = local_name(annotation_property)
+    return name if "sssom" in annotation_property.removesuffix(name).lower() else None
+
+
 def pairs(name: str, count: int) -> list[tuple[int, int]]:
     """The operands of an axiom that make its mappings. A disjointness of many is a partition, and no mapping."""
-    if count == 2 or (count > 2 and name.startswith("Equivalent")):
+    if count == 2 or (count > 2 and name.startswith(("Equivalent", "Same"))):
         return [(0, other) for other in range(1, count)]
     return []

@@ -1,4 +1,4 @@
-"""Bridge files in an RDF syntax. A mapping is a triple, an `owl:Axiom` that reifies one, or both."""
+"""Bridge files in an RDF syntax. A mapping is a record (an `owl:Axiom` that reifies a triple), or a bare triple."""
 
 import re
 from collections import Counter, defaultdict
@@ -10,15 +10,26 @@ from pyoxigraph import BlankNode, Literal, NamedNode, Triple
 
 from graphrepair.formats.alignments import owl_statements as statements
 from graphrepair.formats.alignments.context import Context, abridged
-from graphrepair.formats.alignments.owl_statements import INVERSE_OF, LOGICAL, MARKER, Bridge, Statement
-from graphrepair.formats.alignments.relations import PREDICATES, SEMAPV, SSSOM, predicate_for
+from graphrepair.formats.alignments.owl_matches import Matches, notes_of
+from graphrepair.formats.alignments.owl_statements import (
+    INVERSE_OF,
+    LOGICAL,
+    MARKER,
+    SUBCLASS_OF,
+    SUBPROPERTY_OF,
+    Bridge,
+    Statement,
+)
+from graphrepair.formats.alignments.relations import SSSOM, predicate_for
 from graphrepair.formats.ontologies import parse_ontology
 from graphrepair.formats.rdf import TripleReader
 from graphrepair.formats.source import Document
 from graphrepair.model.alignment import Revision
+from graphrepair.model.expressions import Literal as OwlLiteral
 from graphrepair.model.expressions import ObjectInverseOf
+from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.vocabulary import OWL, RDF_TYPE, SKOS
+from graphrepair.model.vocabulary import OWL, RDF_TYPE
 
 # A triple as three terms of pyoxigraph, which a plain tuple holds more cheaply than its own class.
 Fact = tuple[Any, Any, Any]
@@ -26,7 +37,10 @@ Fact = tuple[Any, Any, Any]
 REIFICATION = tuple(NamedNode(f"{OWL}annotated{part}") for part in ("Source", "Property", "Target"))
 TYPE = NamedNode(RDF_TYPE)
 
-_MATCHES = frozenset({*PREDICATES, INVERSE_OF, SKOS + "closeMatch", SKOS + "relatedMatch"})
+_IMPORTS = NamedNode(OWL + "imports")
+_LISTS = NamedNode(SSSOM + "mappings")
+_HEADERS = (NamedNode(OWL + "Ontology"), NamedNode(SSSOM + "MappingSet"))
+_SET_PART = NamedNode(SSSOM + "ExtensionDefinition")
 _ENDS_AN_IRI = re.compile(r"[<>\\\n\r]")
 _OTHER_SIDE = {"subject": "object", "object": "subject"}
 
@@ -46,79 +60,109 @@ class Triples:
         for iri in {term.value for fact in self.facts for term in fact if type(term) is NamedNode}:
             if _ENDS_AN_IRI.search(iri):
                 raise context.error(None, f"{abridged(iri)} is not an IRI. Escape its brackets and backslashes.")
-        self._places: list[list[int]] = []  # of each statement: its triples, and the annotatedProperty of its axioms
-        self.bridge = self._bridge(dict(self._candidates()))
+        self._matches = Matches(context, self.prefixes)
+        self._headers = [subject for subject, predicate, kind in self.facts if predicate == TYPE and kind in _HEADERS]
+        self._places: list[list[int]] = []  # of each statement: its triples, or the annotatedProperty of its record
+        self.bridge = self._bridge()
 
     def _value(self, subject: Any, predicate: NamedNode) -> Any:
         return next((self.facts[i][2] for i in self._about.get(subject, ()) if self.facts[i][1] == predicate), None)
 
-    def _candidates(self) -> Iterator[tuple[int, Fact]]:
-        is_match: dict[str, bool] = {}
-        reified: dict[Any, Any] = {}
-        for index, fact in enumerate(self.facts):
-            if fact[1] == REIFICATION[1]:
-                if fact[0] in reified:
-                    if reified[fact[0]] != fact[2]:
-                        raise self._context.error(
-                            None, "an owl:Axiom has two values of owl:annotatedProperty. Split it."
-                        )
-                    continue
-                reified[fact[0]] = fact[2]
-                fact = (self._value(fact[0], REIFICATION[0]), fact[2], self._value(fact[0], REIFICATION[2]))
-            if type(fact[1]) is not NamedNode:
-                continue
-            iri = fact[1].value
-            if iri not in is_match:
-                asked = self._context.given(iri, self.prefixes)
-                is_match[iri] = iri in _MATCHES or (iri.startswith(SEMAPV) and iri.endswith("Match")) or bool(asked)
-            allowed = (NamedNode, BlankNode) if iri in LOGICAL else (NamedNode,)
-            is_expression = iri == INVERSE_OF and type(fact[0]) is BlankNode
-            if is_match[iri] and type(fact[0]) in allowed and type(fact[2]) in allowed and not is_expression:
-                yield index, fact
+    def _notes(self, subject: Any) -> dict[str, str]:
+        return notes_of(
+            (predicate.value, value.value)
+            for _, predicate, value in map(self.facts.__getitem__, self._about[subject])
+            if type(value) in (Literal, NamedNode) and predicate not in (TYPE, _LISTS, *REIFICATION)
+        )
 
-    def _bridge(self, candidates: dict[int, Fact]) -> Bridge:
-        ends, rest = self._expressions(candidates)
-        numbers: dict[object, int] = {}
-        found: list[Statement] = []
-        for index, (subject, predicate, target) in candidates.items():
-            one, other = (end.value if type(end) is NamedNode else ends.get(end) for end in (subject, target))
-            reified = self.facts[index][1] == REIFICATION[1]
-            notes = self._annotations(self.facts[index][0]) if reified else {}
-            negated = SSSOM + "predicate_modifier" in notes and predicate.value not in LOGICAL
-            number = numbers.setdefault((one or subject, predicate, other or target, negated), len(found))
-            if number == len(found):
-                found.append(Statement(one, predicate.value, other))
-                self._places.append([])
-            found[number] = found[number]._replace(annotations={**notes, **found[number].annotations})
-            self._places[number].append(index)
-        headers = [subject for subject, _, kind in self.facts if kind == NamedNode(OWL + "Ontology")]
-        return Bridge(found, rest, self._annotations(headers[0]) if headers else {})
+    def _records(self, nodes: Iterable[Any]) -> tuple[dict[int, Fact], set[Any]]:
+        """The triple of each record that is a mapping, by its annotatedProperty; and the records that lack one."""
+        found, broken = {}, set()
+        for node in nodes:
+            places = [[i for i in self._about[node] if self.facts[i][1] == part] for part in REIFICATION]
+            values = [list(dict.fromkeys(self.facts[index][2] for index in each)) for each in places]
+            if twice := [part for part, each in zip(REIFICATION, values, strict=True) if len(each) > 1]:
+                name = twice[0].value.removeprefix(OWL)
+                raise self._context.error(None, f"an owl:Axiom has two values of owl:{name}. Split it.")
+            subject, predicate, target = (each[0] if each else None for each in values)
+            if type(predicate) is not NamedNode:
+                broken.add(node)
+            elif self._is_mapping((subject, predicate, target), self._notes(node)):
+                found[places[1][0]] = (subject, predicate, target)
+        return found, broken
 
-    def _annotations(self, subject: Any) -> dict[str, str]:
-        values = defaultdict(list)
-        for _, predicate, value in (self.facts[index] for index in self._about[subject]):
-            if type(value) in (Literal, NamedNode) and predicate != TYPE and predicate not in REIFICATION:
-                values[predicate.value].append(value.value)
-        return {name: "|".join(each[:1] if statements.is_confidence(name) else each) for name, each in values.items()}
+    def _is_mapping(self, fact: Fact, notes: dict[str, str] | None = None) -> bool:
+        subject, predicate, target = fact[0], fact[1].value, fact[2]
+        if not self._matches.is_row(predicate, notes) or type(target) is Triple:
+            return False
+        if type(subject) is not BlankNode:
+            return True
+        # A blank node is an inverse property, or an expression that is mapped, or something that is merely annotated.
+        return predicate != INVERSE_OF and self._context.relation(predicate, self.prefixes) is not None
 
-    def _expressions(self, candidates: dict[int, Fact]) -> tuple[dict[Any, Any], Ontology]:
+    def _bridge(self) -> Bridge:
+        nodes = dict.fromkeys(
+            target if predicate == _LISTS else subject
+            for subject, predicate, target in self.facts
+            if predicate == _LISTS or predicate in REIFICATION
+        )
+        records, broken = self._records(nodes)
+        apart = {*nodes, *self._headers, *(subject for subject, _, kind in self.facts if kind == _SET_PART)}
+        plain = {i: fact for i, fact in enumerate(self.facts) if fact[0] not in apart and self._is_mapping(fact)}
+        # The ontology reader is given the rest, with the records of axioms that are no mappings.
+        own = (apart - nodes.keys()) | broken | {self.facts[index][0] for index in records}
+        left = (fact for index, fact in enumerate(self.facts) if index not in plain)
+        others = [fact for fact in left if fact[0] not in own or fact[1] == _IMPORTS]
+        ends, rest = self._expressions([*records.values(), *plain.values()], others)
+        for subject, predicate, target in others:
+            is_link = type(subject) is type(target) is NamedNode and subject not in apart
+            if is_link and predicate.value not in rest.object_properties:
+                self._matches.note_link(predicate.value)
+        if broken:
+            self._context.unread["record without owl:annotatedProperty"] += len(broken)
+        notes = {name: value for header in reversed(self._headers) for name, value in self._notes(header).items()}
+        found = self._statements(records, plain, ends)
+        return Bridge(found, rest, notes, self._matches.links, has_statements=bool(others or broken))
+
+    def _statements(self, records: dict[int, Fact], plain: dict[int, Fact], ends: dict[Any, Any]) -> list[Statement]:
+        """One for each record. A plain triple only repeats its record, since SSSOM and the OWL API write both."""
+
+        def read(fact: Fact) -> tuple[Any, ...]:
+            return tuple(_end(term, ends) or term for term in fact)
+
+        notes = {index: self._notes(self.facts[index][0]) for index in records}
+        denials = {index for index in records if "predicate_modifier" in map(local_name, notes[index])}
+        owners: dict[tuple[Any, ...], int] = {}
+        for index in sorted(records, key=denials.__contains__):
+            owners.setdefault(read(records[index]), index)
+        places: dict[int, list[int]] = {index: [index] for index in records}
+        for index, fact in plain.items():
+            owner = owners.setdefault(read(fact), index)
+            places.setdefault(owner, []).append(index)
+            if owner in denials:
+                triple = " ".join(map(str, fact))
+                self._context.warn(f"{triple} is both asserted and denied: its record has Not, and was followed.")
+        found = []
+        for owner in sorted(places, key=lambda owner: min(places[owner])):
+            subject, predicate, target = records.get(owner) or plain[owner]
+            found.append(Statement(_end(subject, ends), predicate.value, _end(target, ends), notes.get(owner, {})))
+            self._places.append(places[owner])
+        return found
+
+    def _expressions(self, mappings: list[Fact], others: list[Fact]) -> tuple[dict[Any, Any], Ontology]:
         """What each blank node among the ends stands for, and the ontology without its mappings."""
-        blank = list(dict.fromkeys(end for fact in candidates.values() for end in fact[::2] if type(end) is BlankNode))
-        lines = [
-            f"{s} {p} {o} .\n"
-            for i, (s, p, o) in enumerate(self.facts)
-            if i not in candidates and type(o) is not Triple
-        ]
-        lines += [f"<{MARKER}{number}> <{statements.SUBCLASS_OF}> {node} .\n" for number, node in enumerate(blank)]
-        if candidates:
-            lines.append(f"_:header {TYPE} <{OWL}Ontology> .\n")
-        rest = parse_ontology("".join(lines) or "_:nothing a _:known .", self._context.location)
-        ends, others = statements.marked(rest)
-        found = {node: ends.get(number) for number, node in enumerate(blank)}
+        blank = list(dict.fromkeys(end for fact in mappings for end in fact[::2] if type(end) is BlankNode))
         inverses = {node: role for node in blank if type(role := self._value(node, NamedNode(INVERSE_OF))) is NamedNode}
+        lines = [f"_:header {TYPE} <{OWL}Ontology> .\n"]
+        lines += [f"{s} {p} {o} .\n" for s, p, o in others if type(o) is not Triple]
+        lines += [
+            f"<{MARKER}{number}> <{SUBPROPERTY_OF if node in inverses else SUBCLASS_OF}> {node} .\n"
+            for number, node in enumerate(blank)
+        ]
+        ends, rest = statements.marked(parse_ontology("".join(lines), self._context.location))
+        found = {node: ends.get(number) for number, node in enumerate(blank)}
         found |= {node: ObjectInverseOf(role.value) for node, role in inverses.items()}
-        unread = dict(Counter(rest.unread) - Counter({"incomplete expression": len(inverses)}))
-        return found, replace(rest, axioms=others, prefixes=self.prefixes, unread=unread)
+        return found, replace(rest, prefixes=self.prefixes)
 
     def revised(self, revision: Revision) -> list[Fact]:
         facts: dict[int, Fact] = dict(enumerate(self.facts))
@@ -136,7 +180,7 @@ class Triples:
         self._sweep(loose, facts)
         gone = {subject for subject, indexes in self._about.items() if not any(index in facts for index in indexes)}
         # A mapping set lists its axioms, and must not point at one that is gone.
-        return [fact for fact in facts.values() if fact[2] not in gone or fact[1] != NamedNode(SSSOM + "mappings")]
+        return [fact for fact in facts.values() if fact[2] not in gone or fact[1] != _LISTS]
 
     def _sweep(self, loose: list[Any], facts: dict[int, Fact]) -> None:
         """Drop the expressions that only removed mappings used."""
@@ -168,6 +212,13 @@ class Triples:
         if inverse:
             role = NamedNode(str(self.bridge.statements[row].object))
             facts[len(self.facts) + row] = (inverse, NamedNode(INVERSE_OF), role)
+
+
+def _end(term: Any, expressions: dict[Any, Any]) -> Any:
+    """An end as the model has it. None where it is missing, or is not OWL 2."""
+    if type(term) is Literal:
+        return OwlLiteral(term.value)
+    return term.value if type(term) is NamedNode else expressions.get(term)
 
 
 def _turned(predicate: NamedNode) -> NamedNode:

@@ -17,7 +17,7 @@ from graphrepair.formats.alignments.owl_axioms import AxiomText
 from graphrepair.formats.alignments.owl_statements import AXIOMS, CONFIDENCE, MARKER
 from graphrepair.formats.alignments.owl_triples import REIFICATION, TYPE, Fact, Triples, with_plain_labels
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_CORRESPONDENCE, SSSOM
-from graphrepair.formats.alignments.slots import COLUMNS
+from graphrepair.formats.alignments.slots import COLUMNS, MULTIVALUED, split_values
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
 from graphrepair.model import axioms as ax
 from graphrepair.model.alignment import Alignment, Mapping, Revision
@@ -26,6 +26,7 @@ from graphrepair.model.expressions import Literal as OwlLiteral
 from graphrepair.model.expressions import ObjectComplementOf, ObjectInverseOf, inverse
 from graphrepair.model.functional import functional_text, iri_text
 from graphrepair.model.manchester import expression_text
+from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
 from graphrepair.model.vocabulary import OWL, RDFS, XSD
@@ -49,9 +50,9 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def details(text: str, alignment: Alignment, context: Context) -> tuple[list[Detail], dict[str, object]]:
-    found, rest, annotations = owl.read_bridge(text, context)
+    found, rest, annotations, links, _ = owl.read_bridge(text, context)
     header: dict[str, object] = {_field(name): value for name, value in annotations.items()}
-    if rest.axioms or rest.assertions or rest.labels or rest.warnings or rest.unread:
+    if rest.axioms or rest.assertions or rest.labels or rest.warnings or rest.unread or links:
         header["axioms and annotations that are no mappings"] = True
     return [
         Detail(
@@ -64,11 +65,12 @@ def details(text: str, alignment: Alignment, context: Context) -> tuple[list[Det
 
 
 def _is_core(annotation_property: str) -> bool:
-    return statements.is_confidence(annotation_property) or annotation_property == SSSOM + "predicate_modifier"
+    return statements.is_confidence(annotation_property) or local_name(annotation_property) == "predicate_modifier"
 
 
 def _field(iri: str) -> str:
-    return f"{namespace_of(iri)} {iri.removeprefix(namespace_of(iri))}"
+    """A qualifier of OBO has a bare name, which stays."""
+    return f"{namespace_of(iri)} {iri.removeprefix(namespace_of(iri))}" if ":" in iri else iri
 
 
 def _short(value: str) -> str:
@@ -169,7 +171,8 @@ def _annotations(record: Record) -> Iterator[tuple[str, str, str]]:
         yield CONFIDENCE, repr(float(record.mapping.confidence)), XSD + "double"
     for field, value in record.fields.items():
         if value and (name := _annotation_property(field)):
-            yield name, _NOT_IN_XML.sub("\ufffd", value), XSD + "string"
+            values = split_values(value) if statements.sssom_slot(name) in MULTIVALUED else [value]
+            yield from ((name, _NOT_IN_XML.sub("\ufffd", each), XSD + "string") for each in values)
 
 
 def _functional(records: Sequence[Record], target: Target) -> str:
@@ -248,7 +251,8 @@ def _facts(records: Sequence[Record], target: Target) -> list[Fact]:
             parts = [(TYPE, NamedNode(OWL + "Axiom")), *zip(REIFICATION, facts[-1], strict=True), *annotations]
             facts += [(axiom, *part) for part in parts]
             notes.update(note for note, _ in annotations)
-    return [(note, TYPE, NamedNode(OWL + "AnnotationProperty")) for note in sorted(notes, key=str)] + facts
+    declared = sorted((note for note in notes if not note.value.startswith(OWL)), key=str)
+    return [(note, TYPE, NamedNode(OWL + "AnnotationProperty")) for note in declared] + facts
 
 
 def _spelt_out(ends: list[tuple[str, Any]], target: Target) -> tuple[list[Fact], list[Any]]:

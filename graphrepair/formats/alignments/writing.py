@@ -10,6 +10,7 @@ from types import ModuleType
 
 from graphrepair.files import StrPath
 from graphrepair.formats.alignments.context import Context
+from graphrepair.formats.alignments.earlier import for_writing
 from graphrepair.formats.alignments.encoding import BOM
 from graphrepair.formats.alignments.relations import predicate_for
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, Warn, as_cell
@@ -45,6 +46,12 @@ def render_alignments(
     target = Target(path, labels, prefixes, ontologies, warn)
     if target.format == "table" and any(alignment.format.startswith("sssom") for alignment, _ in revisions):
         target.format = "sssom"  # `.tsv` fits it, and a plain table would lose its metadata
+    revisions = [
+        for_writing(alignment, revision, *opened(alignment))
+        if alignment.format == "owl" and alignment.left_out is None
+        else (alignment, revision)
+        for alignment, revision in revisions
+    ]
     content: bytes | None = None
     if len(revisions) == 1 and revisions[0][0].format:
         alignment, revision = revisions[0]
