@@ -16,7 +16,6 @@ from graphrepair.model.bridging import Bridged, bridge
 from graphrepair.model.input_file import InputFile
 from graphrepair.model.ontology import Ontology
 from graphrepair.options import Options, as_list
-from graphrepair.wording import listed
 
 
 def alignment_sources(alignment: Any) -> list[Any]:
@@ -82,17 +81,3 @@ def decisions_of(
 def bridged(inputs: Inputs) -> Bridged:
     refuse_unusable(inputs.alignments, inputs.ontologies)
     return bridge(inputs.ontologies, (row for alignment in inputs.alignments for row in alignment.rows))
-
-
-def guarded(ontologies: Sequence[Ontology], which: bool | str | Sequence[str]) -> list[Ontology]:
-    """The ontologies in which merges are forbidden. One is named by its short name, its path or its IRI."""
-    if isinstance(which, bool):
-        return list(ontologies) if which else []
-    found = {}
-    for name in map(os.fspath, as_list(which)):
-        matches = [o for o in ontologies if name in (o.name, o.location, o.iri, o.location.rpartition(os.sep)[2])]
-        if not matches:
-            known = listed([ontology.name for ontology in ontologies], 20)
-            raise UsageError(f"Merges cannot be forbidden in {name!r}: the ontologies are {known}.")
-        found.update({ontology.name: ontology for ontology in matches})
-    return list(found.values())

@@ -8,15 +8,17 @@ from typing import Any
 
 from graphrepair.clock import Timings, announce, time_limit
 from graphrepair.detect.detection import Detection, needs_sat
-from graphrepair.detect.merges import MergeDetector
+from graphrepair.detect.merge_guard import MergeGuard, guarded
+from graphrepair.detect.merges import MOST_PROBED, MergeDetector
 from graphrepair.detect.mipps import Mipps
 from graphrepair.engine import Engine
 from graphrepair.errors import TimeLimitError
-from graphrepair.inputs import bridged, decisions_of, guarded, read_inputs
+from graphrepair.inputs import bridged, decisions_of, read_inputs
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.decisions import rule
 from graphrepair.model.labels import Labels
-from graphrepair.options import Options
+from graphrepair.model.ownership import Ownership
+from graphrepair.options import Options, as_list
 from graphrepair.strategies import ARC_STRATEGIES
 from graphrepair.strategies.evidence import by_evidence
 from graphrepair.strategies.search import Outcome, Search, switches_of
@@ -39,7 +41,8 @@ class Job:
             self.problem, self.skipped = bridged(self.inputs)
             self.decisions, self.decisions_files = decisions_of(options, self.inputs.ontologies, self.warnings.append)
             self.ruling = rule(self.problem, self.decisions, weaken=weaken)
-            unmergeable = guarded(self.inputs.ontologies, options.get("forbid_merges", False))
+            self.ownership = Ownership(self.inputs.ontologies, (each.prefixes for each in self.inputs.alignments))
+            guard = self._merge_guard()
         self.labels = Labels(self.inputs.ontologies)
         with self.timings.phase("graph", "Building the integrated graph"):
             self.graph = engine.detector(self.problem, self.inputs if ontologies or alignments else None)
@@ -48,7 +51,7 @@ class Job:
         with self.timings.phase("detect", "Looking for unsatisfiable classes"), ExitStack() as stack:
             if needs_sat(self.graph, logic):  # which keeps this process busy meanwhile
                 stack.enter_context(self.graph.listing_ahead(switches_of(self.problem, self.active, kept, whole=True)))
-            merges = MergeDetector(self.graph.graph, unmergeable) if unmergeable else None
+            merges = self._merge_detector(guard, logic) if guard else None
             self.detection = Detection(self.graph, logic, merges)
             announce("Looking for conflicts")
             self.search = Search(self.detection, self.active, kept, whole=True)
@@ -74,8 +77,24 @@ class Job:
         except TimeLimitError:
             return Mipps([], truncated=True)
 
+    def _merge_guard(self) -> MergeGuard | None:
+        which = self.options.get("forbid_merges")
+        if which is True:
+            return MergeGuard(self.ownership)
+        return guarded(self.ownership, as_list(which), self.warnings.append) if which else None
+
+    def _merge_detector(self, guard: MergeGuard, logic: str) -> MergeDetector:
+        merges = MergeDetector(self.graph, guard)
+        if logic == "owl" and not merges.excuse_equivalent_classes(self.active):
+            self.warnings.append(
+                f"The mappings merge more than {MOST_PROBED:,} pairs of classes. Past those, only the hierarchy was "
+                "asked whether a pair was equivalent already."
+            )
+        return merges
+
     def count_merges(self) -> int:
-        return MergeDetector(self.graph.graph, self.problem.ontologies).count(self.active)
+        equivalent = self.detection.merges.equivalent if self.detection.merges else ()
+        return MergeDetector(self.graph, MergeGuard(self.ownership), equivalent).count(self.active)
 
     def restored(self, search: Search, outcome: Outcome) -> dict[Mapping, int]:
         if not any(outcome.closures.values()):

@@ -25,7 +25,7 @@ class Options(TypedDict, total=False):
     timeout: float | None
     predicates: Mapping[str, str] | None  # from a CURIE or IRI to a relation
     decisions: StrPath | Iterable[Decision] | None
-    forbid_merges: bool | str | Sequence[str]  # in all ontologies, or in those named
+    forbid_merges: bool | str | Sequence[str]  # everywhere, or in the ontologies, prefixes and namespaces named
     fetch_imports: bool
     neo4j: Any  # a URI, "local", a neo4j Driver or a py2neo Graph
     project: str | None

@@ -32,7 +32,8 @@ ForbidMerges = Annotated[
     bool, typer.Option("--forbid-merges", help="Two classes of one ontology may not become equivalent.")
 ]
 ForbidMergesIn = Annotated[
-    list[str] | None, typer.Option(metavar="ONTOLOGY", help="The same, for this ontology only. Repeatable.")
+    list[str] | None,
+    typer.Option(metavar="NAME", help="The same, for this ontology, prefix or namespace only. Repeatable."),
 ]
 FetchImports = Annotated[bool, typer.Option("--fetch-imports", help="Download imports that no local file provides.")]
 Neo4j = Annotated[str | None, typer.Option("--neo4j", metavar="URI", help="Run on this Neo4j server, or on 'local'.")]

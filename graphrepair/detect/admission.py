@@ -1,7 +1,7 @@
 """Switching bridges on one at a time while the graph stays coherent. Each try costs only what it changes."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from graphrepair.detect.clashes import Reach
 from graphrepair.detect.graph_detector import GraphDetector
@@ -21,9 +21,10 @@ class Admission:
         self._masks = defaultdict(int, Reach(graph, detector.ends, self._wanted, frozenset()).masks)
         self._empty = set(detector.hopeless)
         self._incoming = [[arc for arc in arcs if arc.bridge == NO_BRIDGE] for arcs in graph.incoming]
-        self._parents = [[arc.head for arc in arcs if not arc.needs] for arcs in graph.ontology_arcs] if merges else []
+        hierarchy = merges.graph.ontology_arcs if merges else []
+        self._parents = [[arc.head for arc in arcs if not arc.needs] for arcs in hierarchy]
 
-    def admit(self, bridges: Iterable[int]) -> bool:
+    def admit(self, bridges: Collection[int]) -> bool:
         """Switch all these bridges on, or none if that would bring a conflict."""
         arcs = [arc for bridge in bridges for arc in self._graph.mapping_arcs.get(bridge, ())]
         for arc in arcs:
@@ -31,7 +32,7 @@ class Admission:
         self.blamed = None
         masks: dict[int, int] = {}
         emptied: set[int] = set()
-        if self._stays_coherent(arcs, masks, emptied) and self._stays_unmerged(arcs):
+        if self._stays_coherent(arcs, masks, emptied) and self._stays_unmerged(bridges):
             self._masks.update(masks)
             self._empty |= emptied
             return True
@@ -60,10 +61,11 @@ class Admission:
             pending += self._incoming[tail]
         return True
 
-    def _stays_unmerged(self, arcs: list[Arc]) -> bool:
+    def _stays_unmerged(self, bridges: Collection[int]) -> bool:
         if self._merges is None:
             return True
-        paths = [arc for arc in arcs if not arc.needs]
+        arcs_of = self._merges.graph.mapping_arcs
+        paths = [arc for bridge in bridges for arc in arcs_of.get(bridge, ()) if not arc.needs]
         for arc in paths:
             self._parents[arc.tail].append(arc.head)
         if not any(self._merges.merged([arc.tail for arc in paths], self._parents.__getitem__)):

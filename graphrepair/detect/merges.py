@@ -1,62 +1,115 @@
 """Two classes of one ontology that the mappings make equivalent: a cycle through both in the integrated graph."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
+from itertools import combinations, islice
 from math import comb
 
 from graphrepair.clock import check_time
+from graphrepair.detect.graph_detector import GraphDetector
+from graphrepair.detect.merge_guard import MergeGuard
 from graphrepair.detect.mipps import Path
 from graphrepair.detect.proofs import Subgraph
 from graphrepair.detect.protocol import Core
-from graphrepair.graph.integrated import NO_BRIDGE, IntegratedGraph
+from graphrepair.graph.expression_nodes import with_expressions
+from graphrepair.graph.integrated import NO_BRIDGE
+from graphrepair.graph.nodes import CLASS
 from graphrepair.graph.traversal import condense
-from graphrepair.model.ontology import Ontology
+from graphrepair.model.labels import Labels
 
 # Pairs tried for each class of a cycle, and for a whole cycle. Those left out show once the first are repaired.
 _PARTNERS, _PAIRS = 6, 200
+# Pairs of which the SAT tier is asked whether they were equivalent already.
+MOST_PROBED = 5_000
+_EMPTY = -1  # stands for all classes that are unsatisfiable without any mapping
 
 
 class MergeDetector:
     name = "merge"
 
-    def __init__(self, graph: IntegratedGraph, ontologies: Sequence[Ontology]) -> None:
-        self._graph = graph
-        self.ontologies = sorted(ontologies, key=lambda ontology: ontology.name)
+    def __init__(self, detector: GraphDetector, guard: MergeGuard, equivalent: Sequence[tuple[str, str]] = ()) -> None:
+        """`equivalent` are pairs of classes that the ontologies make so, though the graph does not show it."""
+        self._detector = detector
+        self.graph = with_expressions(detector.problem, detector.graph)
+        self.guard = guard
+        self.equivalent = equivalent
+
+    def identified(self, iri: str, labels: Labels) -> str:
+        """The class's label and its id, since classes that get merged are often called alike."""
+        return f"{labels.qualified(iri)} ({self.guard.ownership.spaces.identifier(iri)})"
 
     @cached_property
     def _synonym_of(self) -> dict[int, int]:
         """One node for all that are equivalent without any mapping."""
-        cycles = condense(range(len(self._graph.nodes)), Subgraph(self._graph, ()).parents).components
-        return {node: cycle[0] for cycle in cycles if len(cycle) > 1 for node in cycle}
+        graph = self.graph
+        links = defaultdict(list)
+        for one, other in self.equivalent:
+            links[graph.index[one]].append(graph.index[other])
+            links[graph.index[other]].append(graph.index[one])
+        parents = Subgraph(graph, ()).parents
+        cycles = condense(range(len(graph.nodes)), lambda n: parents(n) + links[n] if n in links else parents(n))
+        found = {node: cycle[0] for cycle in cycles.components if len(cycle) > 1 for node in cycle}
+        return found | dict.fromkeys(self._detector.hopeless, _EMPTY)
+
+    def excuse_equivalent_classes(self, active: Set[int]) -> bool:
+        """Have the SAT tier clear the pairs that were equivalent already. False if some were too many to ask about.
+
+        Fewer bridges merge no further pair, so one question serves the whole repair.
+        """
+        if self.graph.ignored.keys() <= {"Mapping"}:  # the graph has all that the ontologies say
+            return True
+        keys = (self._distinct(group) for group in sorted(self._groups(active), key=len))
+        pairs = list(islice((pair for each in keys for pair in combinations(each, 2)), MOST_PROBED + 1))
+        if pairs:
+            from graphrepair.detect.equivalents import equivalent_in_sources
+
+            self.equivalent = equivalent_in_sources(self._detector.problem, pairs[:MOST_PROBED])
+            del self._synonym_of
+        return len(pairs) <= MOST_PROBED
+
+    def _distinct(self, group: list[int]) -> list[str]:
+        """One class for each set of synonyms."""
+        return list({self._synonym_of.get(node, node): self.graph.nodes[node].key for node in group}.values())
 
     def merged(self, roots: Iterable[int], parents: Callable[[int], Sequence[int]]) -> Iterator[list[int]]:
-        """Above the roots, each group of one ontology's classes that are equivalent now and were not all before."""
-        nodes = self._graph.nodes
+        """Above the roots, each group of one owner's classes that are equivalent now and were not all before."""
         for cycle in condense(roots, parents).components:
-            for ontology in self.ontologies if len(cycle) > 1 else ():
-                group = [node for node in cycle if nodes[node].key in ontology.classes]
-                if len(group) > 1 and len({self._synonym_of.get(node, node) for node in group}) > 1:
-                    yield sorted(group)
+            if len(cycle) > 1:
+                groups = defaultdict(list)
+                for node in cycle:
+                    for group in self._guards(node):
+                        groups[group].append(node)
+                yield from (sorted(each) for each in groups.values() if len(each) > 1 and self._distinct(each)[1:])
+
+    def _guards(self, node: int) -> frozenset[Hashable]:
+        key, kind, _, _ = self.graph.nodes[node]
+        return self.guard.groups(key) if kind == CLASS else frozenset()
 
     def _groups(self, active: Set[int]) -> list[list[int]]:
-        tails = [arc.tail for bridge in sorted(active) for arc in self._graph.mapping_arcs.get(bridge, ())]
-        return sorted(map(list, set(map(tuple, self.merged(tails, Subgraph(self._graph, active).parents)))))
+        tails = [arc.tail for bridge in sorted(active) for arc in self.graph.mapping_arcs.get(bridge, ())]
+        return sorted(map(list, set(map(tuple, self.merged(tails, Subgraph(self.graph, active).parents)))))
 
     def count(self, active: Set[int]) -> int:
         """The pairs of classes that become equivalent."""
         total = 0
+        shared: set[tuple[int, int]] = set()  # pairs of classes with several owners, which may be in several groups
         for group in self._groups(active):
-            before = Counter(self._synonym_of.get(node, node) for node in group)
-            total += comb(len(group), 2) - sum(comb(size, 2) for size in before.values())
-        return total
+            several = [node for node in group if len(self._guards(node)) > 1]
+            shared.update(pair for pair in combinations(several, 2) if not self._same(*pair))
+            total += self._new_pairs(group) - self._new_pairs(several)
+        return total + len(shared)
+
+    def _new_pairs(self, nodes: list[int]) -> int:
+        before = Counter(self._synonym_of.get(node, node) for node in nodes)
+        return comb(len(nodes), 2) - sum(comb(size, 2) for size in before.values())
 
     def cores(self, switch_of: Mapping[int, int]) -> list[Core]:
         """Some minimal sets of switches that merge two classes, each as all its bridges; none only if none exists."""
         members = defaultdict(list)
         for bridge, switch in switch_of.items():
             members[switch].append(bridge)
-        subgraph = Subgraph(self._graph, switch_of)
+        subgraph = Subgraph(self.graph, switch_of)
         found: dict[frozenset[int], Core] = {}
         for group in self._groups(switch_of.keys()):
             for _, cycle in zip(range(_PAIRS), self._cycles(group, subgraph), strict=False):
@@ -70,7 +123,7 @@ class MergeDetector:
                         bridges = bridges.difference(members[switch])
                 first, *others = self._groups(bridges)[0]
                 second = next(node for node in others if not self._same(first, node))
-                found[bridges] = Core(bridges, self._graph.nodes[first].key, self.name, self._graph.nodes[second].key)
+                found[bridges] = Core(bridges, self.graph.nodes[first].key, self.name, self.graph.nodes[second].key)
         return list(found.values())
 
     def _same(self, one: int, other: int) -> bool:
@@ -86,6 +139,6 @@ class MergeDetector:
 
     def paths(self, core: Core) -> tuple[Path, Path]:
         """From the core's entity to the class it is merged with, and back."""
-        subgraph = Subgraph(self._graph, core.bridges)
-        one, other = self._graph.index[core.entity], self._graph.index[str(core.merged)]
+        subgraph = Subgraph(self.graph, core.bridges)
+        one, other = self.graph.index[core.entity], self.graph.index[str(core.merged)]
         return subgraph.path(one, {other}) or (), subgraph.path(other, {one}) or ()

@@ -1,7 +1,7 @@
 """What a curator should know about the inputs, and what kept a verdict from being a proof."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from graphrepair.formats.alignments.denials import contradicted_rows
@@ -10,6 +10,7 @@ from graphrepair.formats.ontologies.imports import imports_not_given
 from graphrepair.job import Job
 from graphrepair.model.axioms import Axiom, EquivalentClasses
 from graphrepair.model.bridging import entities_of
+from graphrepair.model.expressions import ObjectInverseOf
 from graphrepair.model.labels import Labels
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Skipped
@@ -91,7 +92,7 @@ def warnings_of(job: Job) -> Iterator[str]:
         yield f"Unknown entities: no ontology has {iris}, so {counted(len(unknown), 'mapping')} went unchecked."
     if problem.classes and problem.classes <= job.detection.unsatisfiable_in_sources:
         yield "Every class is unsatisfiable without any mapping, which hides all conflicts. Mend the ontologies first."
-    if job.detection.merges and any(map(_is_definition, problem.axioms)):
+    if job.detection.merges and (any(map(_is_definition, problem.axioms)) or any(map(_is_complex, problem.mappings))):
         yield "Merges are sought in the hierarchy alone; one that follows only from class definitions is not found."
     if problem.mappings and not job.graph.graph.disjoint_pairs and not _mentions(_all_axioms(problem), _NEGATIONS):
         advice = "" if job.detection.merges else " --forbid-merges can still catch wrong mappings."
@@ -120,6 +121,10 @@ def _denials(job: Job) -> Iterator[str]:
     yield from (denials_advice(alignment) for alignment in job.inputs.alignments if only_denies(alignment))
     if found and not any(map(only_denies, job.inputs.alignments)):
         yield "A Not row in an alignment removes nothing. To reject a mapping, put the row in the file of --decisions."
+
+
+def _is_complex(mapping: Sequence[Any]) -> bool:
+    return not all(isinstance(end, str | ObjectInverseOf) for end in mapping[:2])
 
 
 def _decisions(job: Job) -> Iterator[str]:

@@ -25,6 +25,8 @@ class Narrator:
         self._detection = detection
         self._problem = detection.problem
         self._graph = detection.graph.graph
+        # The path of a merge may also run through the nodes of class expressions, which come after the graph's.
+        self._nodes = (detection.merges.graph if detection.merges else self._graph).nodes
         self._labels = labels
         self._active = active
         self._axiom_text = cache(lambda axiom: axiom_text(axiom, labels.qualified))
@@ -54,10 +56,10 @@ class Narrator:
         paths: Paths = ()
         if proof is not None:
             paths, summary = self._tell(proof)
-        elif core.merged is not None and self._detection.merges:
-            paths = tuple(self._steps(path[0].tail, path) for path in self._detection.merges.paths(core))
-            summary = f"{entity} and {self._labels.qualified(core.merged)} are different classes of one ontology, "
-            summary += "but would become equivalent."
+        elif core.merged is not None and (merges := self._detection.merges):
+            paths = tuple(self._steps(path[0].tail, path) for path in merges.paths(core))
+            one, other = (merges.identified(iri, self._labels) for iri in (core.entity, core.merged))
+            summary = f"{one} and {other} are different classes of one ontology, but would become equivalent."
         else:
             verb = (
                 "can relate nothing" if self._labels[core.entity].kind.endswith("property") else "can have no instance"
@@ -116,12 +118,12 @@ class Narrator:
         return text if self._kind(node) in (kinds.CLASS, kinds.PROPERTY, kinds.DATATYPE) else f"({text})"
 
     def _steps(self, start: int, path: Path) -> tuple[Step, ...]:
-        nodes, step = self._graph.nodes, self._step
+        nodes, step = self._nodes, self._step
         shown = [step(head, bridge, needs) for _, head, bridge, needs, _ in path if nodes[head].kind != kinds.NONE_OF]
         return step(start, NO_BRIDGE, False), *shown
 
     def _make_step(self, node: int, bridge: int, needs: bool) -> Step:
-        found = self._graph.nodes[node]
+        found = self._nodes[node]
         mapping = None if bridge == NO_BRIDGE else self._problem.mappings[self._problem.bridges[bridge].mapping]
         text = self._labels[found.key].label if found.key == found.entity else found.text(self._labels.plain)
         return Step(text, found.entity, mapping, needs)

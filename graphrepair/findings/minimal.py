@@ -40,6 +40,8 @@ class Minimiser:
             check_time()
             core = cores[mappings]
             whole = core.detector == self._detection.graph.name and core.bridges == self.bridges_of(mappings)
+            if core.merged is not None:
+                cores.update({self.mappings_of(each): each for each in self._smaller_merges(core)})
             if core.merged is not None or (whole and (count >= _RECHECKED or sat is None)):
                 continue
             if not shrunk.has_subset_of(mappings) and not self._detection.is_strained:
@@ -48,6 +50,14 @@ class Minimiser:
                     cores.setdefault(self.mappings_of(smaller), smaller)
                     shrunk.add(self.mappings_of(smaller))
         return {mappings: cores[mappings] for mappings in (minimal_sets(cores) if len(cores) > known else ordered)}
+
+    def _smaller_merges(self, core: Core) -> list[Core]:
+        mappings, merges = self.mappings_of(core), self._detection.merges
+        bridges = self.bridges_of(mappings)
+        if merges is None or bridges == core.bridges:
+            return []
+        found = merges.cores({bridge: self._problem.bridges[bridge].mapping for bridge in bridges})
+        return [each for each in found if self.mappings_of(each) < mappings]
 
     def shrink(self, core: Core, *, any_entity: bool = False) -> Core:
         sat = self._detection.sat

@@ -31,7 +31,8 @@ def revise(search: Search, outcome: Outcome, rejected: Sequence[Mapping]) -> dic
         return {}
     problem = extended(search.problem, search.bridges_without(outcome.removed), list(candidates))
     graph = GraphDetector(problem, construct(problem))
-    merges = search.detection.merges and MergeDetector(graph.graph, search.detection.merges.ontologies)
+    before = search.detection.merges
+    merges = before and MergeDetector(graph, before.guard, before.equivalent)
     first = len(problem.bridges) - len(candidates)
     trial = Search(Detection(graph, search.detection.logic, merges), graph.everything, set(range(first)), whole=False)
     refused = set(maximal(trial, trial.switches))

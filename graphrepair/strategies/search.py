@@ -105,9 +105,11 @@ class Search:
         labels = Labels(self.problem.ontologies)
         indexes = sorted({self.problem.bridges[bridge].mapping for bridge in core.bridges})
         mappings = "; ".join(labels.mapping_text(self.problem.mappings[index]) for index in indexes)
-        effect = f"equivalent to {labels.qualified(core.merged)}" if core.merged else "unsatisfiable"
+        effect = f"{labels.qualified(core.entity)} unsatisfiable"
+        if core.merged is not None and (merges := self.detection.merges):
+            effect = " equivalent to ".join(merges.identified(iri, labels) for iri in (core.entity, core.merged))
         return ContradictionError(
-            f"The decisions keep mappings that make {labels.qualified(core.entity)} {effect}: {mappings}. "
+            f"The decisions keep mappings that make {effect}: {mappings}. "
             "Reject one of them, or take it out of the decisions file."
         )
 

@@ -7,7 +7,6 @@ from graphrepair.formats.alignments.context import Context
 from graphrepair.formats.alignments.owl_statements import INVERSE_OF, SAME_AS, is_confidence, sssom_slot
 from graphrepair.formats.alignments.relations import PREDICATES
 from graphrepair.formats.alignments.spelling import near_miss
-
 from graphrepair.formats.ontologies import is_suspect
 from graphrepair.formats.ontologies.annotations import OBO_IN_OWL
 from graphrepair.model.names import local_name
