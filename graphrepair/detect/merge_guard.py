@@ -33,7 +33,7 @@ def guarded(ownership: Ownership, names: Sequence[StrPath], warn: Callable[[str]
     classes = frozenset().union(*(each.classes for each in ownership.ontologies))
     owners: set[Owner] = set()
     namespaces: set[str] = set()
-    for name in map(os.fspath, names):
+    for name in (os.fspath(each) for each in names):
         places = [place for place, each in enumerate(ownership.ontologies) if name in _names_of(each)]
         for place in places:
             owned, ontology = ownership.owned_by(place), ownership.ontologies[place]

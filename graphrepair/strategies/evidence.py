@@ -17,6 +17,8 @@ _UNKNOWN_AGREEMENT = 0.75
 _PRECISION = 10**6
 # Room in an integer cost for P1 to count removals among sets of one cost.
 _MOST_REMOVALS = 2**20
+# One obsolete end less makes a mapping dearer by this factor, which is more than any set of mappings adds up to.
+_TIER = 2**64
 
 Conflicts = Mapping[int, Set[frozenset[int]]]
 
@@ -31,6 +33,8 @@ class _Costs(dict[int, int]):
 
     def __init__(self, search: Search) -> None:
         self._problem = search.problem
+        self._obsolescence = search.obsolescence
+        self._lowest_tier = search.obsolescence.greatest
         self._lexicon = Lexicon(search.problem.ontologies)
         self._strongest = max((mapping.confidence for mapping in search.problem.mappings), default=0.0)
         self.agreement: dict[int, float | None] = {}
@@ -44,7 +48,8 @@ class _Costs(dict[int, int]):
             max(mapping.confidence, 0.0) / self._strongest if self._strongest > 0 else 1.0,
             of_classes=isinstance(bridge.axiom, SubClassOf | DisjointClasses),
         )
-        self[switch] = round(price * _PRECISION) * _MOST_REMOVALS + 1
+        tier = self._lowest_tier - self._obsolescence[switch]
+        self[switch] = (round(price * _PRECISION) * _MOST_REMOVALS + 1) * _TIER**tier
         return self[switch]
 
     def facts(self, switch: int) -> str:
@@ -74,7 +79,7 @@ def by_evidence(search: Search) -> Outcome:
     reasons = {}
     for switch in sorted(removed, key=lambda switch: (-len(own[switch]), costs[switch], switch)):
         why = "It is part of the cheapest repair" if optimal else "It conflicts with the mappings that were kept"
-        reasons[switch] = f"{why} ({costs.facts(switch)})."
+        reasons[switch] = search.obsolescence.explain(switch, f"{why} ({costs.facts(switch)}).")
         if rivals := _stand_ins(switch, removed, own):
             rival = min(rivals, key=lambda other: (costs[other], other))
             text = labels.mapping_text(search.problem.mappings[search.problem.bridges[rival].mapping])
@@ -109,4 +114,5 @@ def _settle_ties(search: Search, costs: _Costs, chosen: frozenset[int]) -> froze
                 tied = [each for each in tied if scores[each] == min(scores.values())]
         removed.remove(switch)
         removed.add(min(tied))
-    return frozenset(irredundant(sorted(removed), search.conflicts)) if removed != chosen else chosen
+    order = sorted(removed, key=lambda switch: (-search.obsolescence[switch], switch))
+    return frozenset(irredundant(order, search.conflicts)) if removed != chosen else chosen

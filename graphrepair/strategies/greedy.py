@@ -20,18 +20,20 @@ Refusals = dict[int, str | None]
 
 
 def maximal(search: Search, order: Sequence[int]) -> list[int]:
-    """Switch on in this order all that stays coherent, and return the rest.
+    """Switch on in this order all that stays coherent, with mappings to obsolete terms last, and return the rest.
 
     None of them can be put back, but for the `search.untried` that were left alone as reasoning had become too dear.
     """
     search.untried = 0
+    order = sorted(order, key=search.obsolescence.__getitem__)
     for restart in range(_RESTARTS):
         announce(f"Trying the mappings one by one ({len(search.conflicts):,} conflicts known)")
         removed = _refused(search, order)
         if search.is_coherent_without(removed.keys()):
             break
         if restart == _RESTARTS - 1 or search.detection.is_strained:
-            removed = _put_back(search, order, _cut_down(search, order, set(removed)))
+            gone = _cut_down(search, order, set(removed))
+            removed = _put_back(search, order, gone | _obsolete_rivals(search))
             break
     _account_for(search, removed)
     return list(removed)
@@ -76,6 +78,12 @@ def _cut_down(search: Search, order: Sequence[int], removed: set[int]) -> set[in
     return removed
 
 
+def _obsolete_rivals(search: Search) -> set[int]:
+    """The mappings to obsolete terms that might keep a better one from being put back, so that they wait their turn."""
+    suspects = frozenset().union(*search.conflicts) if search.detection.is_strained else search.switches
+    return {switch for switch in suspects if search.obsolescence[switch]}
+
+
 def _put_back(search: Search, order: Sequence[int], gone: Set[int]) -> Refusals:
     """Only put back. Each step is final, so there are few."""
     on = [switch for switch in order if switch not in gone]
@@ -89,6 +97,8 @@ def _put_back(search: Search, order: Sequence[int], gone: Set[int]) -> Refusals:
         if not hopeful or (not strained and search.is_coherent_without(removed.keys(), hasty=True)):
             return removed
         for switch in hopeful:
+            if search.obsolescence[switch] > search.obsolescence[hopeful[0]]:
+                break  # a refusal may have made room for one that ranks before it
             if budget < 0:
                 search.untried = len(set(hopeful).intersection(waiting))
                 return {each: removed.get(each) for each in waiting}

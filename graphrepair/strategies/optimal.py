@@ -25,7 +25,7 @@ def exactly(search: Search, support: Support, principles: Sequence[str]) -> Outc
         if chosen is None:
             removed.update(greedy_hitting_set(conflicts, dict.fromkeys(search.switches, 1)))
             return None
-        removed.update(irredundant(sorted(chosen), conflicts))
+        removed.update(irredundant(sorted(chosen, key=lambda s: (-search.obsolescence[s], s)), conflicts))
         return removed
 
     solved = search.settle(afresh)
@@ -39,6 +39,7 @@ def exactly(search: Search, support: Support, principles: Sequence[str]) -> Outc
         f"and weight {search.weight(switch):g}."
         for switch in sorted(removed, key=lambda switch: (-len(own[switch]), switch))
     }
+    reasons = {switch: search.obsolescence.explain(switch, reason) for switch, reason in reasons.items()}
     warnings = []
     if not solved:
         warnings.append(budget_warning(search))
@@ -51,23 +52,38 @@ def exactly(search: Search, support: Support, principles: Sequence[str]) -> Outc
 def _solve(
     search: Search, support: Support, principles: Sequence[str], conflicts: list[frozenset[int]]
 ) -> frozenset[int] | None:
-    """One unit of each principle outweighs everything that those after it can add up to."""
+    """One unit of each principle outweighs everything that those after it can add up to.
+
+    In the same way, any arc between live terms outweighs all arcs of mappings to obsolete ones.
+    """
     from graphrepair.strategies.maxsat import minimise
 
     members = sorted(frozenset().union(*conflicts))
+    largest = max(map(search.weight, members))
+    cost = dict.fromkeys(members, 0)
+    shared: list[tuple[Sequence[int], int]] = []
+
+    def next_unit() -> int:
+        return 1 + sum(cost.values()) + sum(amount for _, amount in shared)
+
+    for place, ends in enumerate(sorted({search.obsolescence[member] for member in members}, reverse=True)):
+        tier = [member for member in members if search.obsolescence[member] == ends]
+        if place:  # an arc with no closure or no weight would otherwise be free
+            cost.update(dict.fromkeys(tier, next_unit()))
+        for principle in reversed(principles):
+            unit = next_unit()
+            if principle == "p2":
+                shared += [(sharing, unit) for sharing in _sharers(support, tier)]
+            for member in tier:
+                weight = round(max(search.weight(member), 0) / largest * _PRECISION) if largest > 0 else 0
+                cost[member] += unit * {"p1": 1, "p2": 0, "p3": weight}[principle]
+    return minimise(conflicts, cost, shared)
+
+
+def _sharers(support: Support, members: Sequence[int]) -> list[list[int]]:
+    """For each common closure, the members that have it."""
     sharers = defaultdict(list)
     for member in members:
         for closure in sorted(support.closures[member]):
             sharers[closure].append(member)
-    largest = max(map(search.weight, members))
-    cost = dict.fromkeys(members, 0)
-    shared: list[tuple[Sequence[int], int]] = []
-    unit = 1
-    for principle in reversed(principles):
-        if principle == "p2":
-            shared = [(sharing, unit) for sharing in sharers.values()]
-        for member in members:
-            weight = round(max(search.weight(member), 0) / largest * _PRECISION) if largest > 0 else 0
-            cost[member] += unit * {"p1": 1, "p2": 0, "p3": weight}[principle]
-        unit = 1 + sum(cost.values()) + sum(amount for _, amount in shared)
-    return minimise(conflicts, cost, shared)
+    return list(sharers.values())

@@ -65,7 +65,8 @@ def by_principles(search: Search, support: Support, principles: Sequence[str]) -
     if support.truncated:
         warnings.append("There are too many MIPPs to list, so the principles counted minimal conflicts in their place.")
     closures = {switch: support.closures[switch] for switch in removed}
-    return Outcome(removed, not removed, cases, closures, tuple(warnings))
+    reasons = {switch: search.obsolescence.explain(switch, reason) for switch, reason in removed.items()}
+    return Outcome(reasons, not removed, cases, closures, tuple(warnings))
 
 
 def _remove_arcs(
@@ -79,7 +80,7 @@ def _remove_arcs(
 
     def rank(switch: int) -> tuple[float, ...]:
         scores = {"p1": -len(unsolved[switch]), "p2": len(support.closures[switch]), "p3": search.weight(switch)}
-        return (*(scores[principle] for principle in principles), switch)
+        return (-search.obsolescence[switch], *(scores[principle] for principle in principles), switch)
 
     queue = [(rank(switch), switch) for switch in unsolved]
     heapq.heapify(queue)
@@ -100,7 +101,9 @@ def _remove_arcs(
         check_time()
         _, switch = heapq.heappop(queue)
         rival = best()
-        level = 0 if rival is None else next(i for i, own in enumerate(rank(switch)) if own != rank(rival)[i])
+        if rival is not None and search.obsolescence[rival] != search.obsolescence[switch]:
+            rival = None
+        level = 0 if rival is None else next(i for i, own in enumerate(rank(switch)) if own != rank(rival)[i]) - 1
         facts = {
             "p1": f"P1: it is in the most {'conflicts' if support.truncated else 'MIPPs'} ({len(unsolved[switch])})",
             "p2": f"P2: it has the fewest common closures ({len(support.closures[switch])})",
@@ -108,7 +111,7 @@ def _remove_arcs(
         }
         decider = facts[principles[level]] if level < len(principles) else "the order of IRIs"
         tied = f", after a tie on {', '.join(principles[:level]).upper()}" if level else ""
-        removed[switch] = f"Decided by {decider}{tied}."
+        removed[switch] = "" if rival is None and search.obsolescence[switch] else f"Decided by {decider}{tied}."
         pairs = [pair for index in sorted(unsolved[switch]) if (pair := cases[index].pair) is not None]
         if pairs:
             shown[switch] = min(pairs, key=lambda pair: len(pair.positive) + len(pair.negative))

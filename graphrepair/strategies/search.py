@@ -11,6 +11,7 @@ from graphrepair.detect.protocol import Core
 from graphrepair.errors import ContradictionError
 from graphrepair.model.labels import Labels
 from graphrepair.model.problem import Problem
+from graphrepair.strategies.obsolescence import Obsolescence
 
 # The budget for choosing afresh each time that new conflicts turn up: rounds, and rounds that cannot even list them.
 _ROUNDS, _OVERFLOWS = 30, 3
@@ -53,6 +54,7 @@ class Search:
             self.members[switch].append(bridge)
         self.kept = frozenset(kept)
         self.switches = [switch for switch in self.members if switch not in kept]
+        self.obsolescence = Obsolescence(self.problem)
         self.conflicts: dict[frozenset[int], Core] = {}
         self._rounds = 0
         self.untried = 0  # see `greedy.maximal`

@@ -1,6 +1,7 @@
 """Algorithm 1 of Qi, Ji and Haase: revise each stratum of equal confidence against the stronger ones.
 
-Every mapping that is removed is a weakest member of some minimal conflict (the Relevance postulate).
+Every mapping that is removed is a weakest member of some minimal conflict (the Relevance postulate). Mappings to
+obsolete terms are weaker than all others.
 """
 
 from collections import Counter, defaultdict
@@ -42,23 +43,31 @@ def by_strata(search: Search, operator: str) -> Outcome:
         removed = maximal(search, sorted(search.switches, key=lambda switch: (-search.weight(switch), switch)))
     if search.untried:
         warnings.append(budget_warning(search))
-    reasons = {
-        switch: f"Of those in its conflict that may go, none has a lower confidence ({search.weight(switch):g}); "
-        f"the {operator} operator chose it from that stratum."
-        for switch in removed
-    }
+    reasons = {switch: _reason(search, switch, operator) for switch in removed}
     return Outcome(reasons, not removed, warnings=tuple(warnings))
 
 
+def _reason(search: Search, switch: int, operator: str) -> str:
+    rivals = "such mappings" if search.obsolescence[switch] else "those"
+    return search.obsolescence.explain(
+        switch,
+        f"Of {rivals} in its conflict that may go, none has a lower confidence ({search.weight(switch):g}); "
+        f"the {operator} operator chose it from that stratum.",
+    )
+
+
 def _revise(search: Search, operator: Operator) -> list[int]:
+    def strength(switch: int) -> tuple[int, float]:
+        return -search.obsolescence[switch], search.weight(switch)
+
     by_degree = defaultdict(list)
     for conflict in search.conflicts:
-        by_degree[min(map(search.weight, conflict))].append(conflict)
+        by_degree[min(map(strength, conflict))].append(conflict)
     removed: dict[int, None] = {}
     for degree in sorted(by_degree, reverse=True):
         check_time()
         stratum = {
-            frozenset(switch for switch in conflict if search.weight(switch) == degree): search.conflicts[conflict]
+            frozenset(switch for switch in conflict if strength(switch) == degree): search.conflicts[conflict]
             for conflict in by_degree[degree]
             if removed.keys().isdisjoint(conflict)
         }
