@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from functools import cached_property
 from itertools import combinations, islice
 from math import comb
 
@@ -12,6 +11,7 @@ from graphrepair.detect.merge_guard import MergeGuard
 from graphrepair.detect.mipps import Path
 from graphrepair.detect.proofs import Subgraph
 from graphrepair.detect.protocol import Core
+from graphrepair.detect.synonyms import Synonyms
 from graphrepair.graph.expression_nodes import with_expressions
 from graphrepair.graph.integrated import NO_BRIDGE
 from graphrepair.graph.nodes import CLASS
@@ -22,7 +22,6 @@ from graphrepair.model.labels import Labels
 _PARTNERS, _PAIRS = 6, 200
 # Pairs of which the SAT tier is asked whether they were equivalent already.
 MOST_PROBED = 5_000
-_EMPTY = -1  # stands for all classes that are unsatisfiable without any mapping
 
 
 class MergeDetector:
@@ -34,23 +33,11 @@ class MergeDetector:
         self.graph = with_expressions(detector.problem, detector.graph)
         self.guard = guard
         self.equivalent = equivalent
+        self._synonym_of = Synonyms(self.graph, detector.hopeless, equivalent)
 
     def identified(self, iri: str, labels: Labels) -> str:
         """The class's label and its id, since classes that get merged are often called alike."""
         return f"{labels.qualified(iri)} ({self.guard.ownership.spaces.identifier(iri)})"
-
-    @cached_property
-    def _synonym_of(self) -> dict[int, int]:
-        """One node for all that are equivalent without any mapping."""
-        graph = self.graph
-        links = defaultdict(list)
-        for one, other in self.equivalent:
-            links[graph.index[one]].append(graph.index[other])
-            links[graph.index[other]].append(graph.index[one])
-        parents = Subgraph(graph, ()).parents
-        cycles = condense(range(len(graph.nodes)), lambda n: parents(n) + links[n] if n in links else parents(n))
-        found = {node: cycle[0] for cycle in cycles.components if len(cycle) > 1 for node in cycle}
-        return found | dict.fromkeys(self._detector.hopeless, _EMPTY)
 
     def excuse_equivalent_classes(self, active: Set[int]) -> bool:
         """Have the SAT tier clear the pairs that were equivalent already. False if some were too many to ask about.
@@ -65,12 +52,12 @@ class MergeDetector:
             from graphrepair.detect.equivalents import equivalent_in_sources
 
             self.equivalent = equivalent_in_sources(self._detector.problem, pairs[:MOST_PROBED])
-            del self._synonym_of
+            self._synonym_of = Synonyms(self.graph, self._detector.hopeless, self.equivalent)
         return len(pairs) <= MOST_PROBED
 
     def _distinct(self, group: list[int]) -> list[str]:
         """One class for each set of synonyms."""
-        return list({self._synonym_of.get(node, node): self.graph.nodes[node].key for node in group}.values())
+        return list({self._synonym_of[node]: self.graph.nodes[node].key for node in group}.values())
 
     def merged(self, roots: Iterable[int], parents: Callable[[int], Sequence[int]]) -> Iterator[list[int]]:
         """Above the roots, each group of one owner's classes that are equivalent now and were not all before."""
@@ -88,7 +75,9 @@ class MergeDetector:
 
     def _groups(self, active: Set[int]) -> list[list[int]]:
         tails = [arc.tail for bridge in sorted(active) for arc in self.graph.mapping_arcs.get(bridge, ())]
-        return sorted(map(list, set(map(tuple, self.merged(tails, Subgraph(self.graph, active).parents)))))
+        has_all = len(active) == len(self._detector.everything)
+        parents = self.graph.parents.__getitem__ if has_all else Subgraph(self.graph, active).parents
+        return sorted(map(list, set(map(tuple, self.merged(tails, parents)))))
 
     def count(self, active: Set[int]) -> int:
         """The pairs of classes that become equivalent."""
@@ -101,7 +90,7 @@ class MergeDetector:
         return total + len(shared)
 
     def _new_pairs(self, nodes: list[int]) -> int:
-        before = Counter(self._synonym_of.get(node, node) for node in nodes)
+        before = Counter(self._synonym_of[node] for node in nodes)
         return comb(len(nodes), 2) - sum(comb(size, 2) for size in before.values())
 
     def cores(self, switch_of: Mapping[int, int]) -> list[Core]:
@@ -127,7 +116,7 @@ class MergeDetector:
         return list(found.values())
 
     def _same(self, one: int, other: int) -> bool:
-        return self._synonym_of.get(one, one) == self._synonym_of.get(other, other)
+        return self._synonym_of[one] == self._synonym_of[other]
 
     def _cycles(self, group: list[int], subgraph: Subgraph) -> Iterator[Path]:
         for node in group:

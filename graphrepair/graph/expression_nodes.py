@@ -4,9 +4,9 @@ A ⊑ E and E ⊑ B give A ⊑ B whatever E is. The graph of the paper has no no
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import permutations
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import permutations, repeat
+from typing import Any
 
 from graphrepair.clock import check_time
 from graphrepair.graph.integrated import NO_BRIDGE, Arc, IntegratedGraph
@@ -19,71 +19,62 @@ from graphrepair.model.problem import Problem
 
 EXPRESSION = "expression"  # the kind of these nodes
 
-
-class _Inclusion(NamedTuple):
-    sub: ClassExpression
-    sup: ClassExpression
-    bridge: int
-    axioms: tuple[ax.Axiom, ...]
+# What is below, what is above, and the bridge or the axiom that says so.
+_Inclusion = tuple[ClassExpression, ClassExpression, int, tuple[ax.Axiom, ...]]
 
 
 def with_expressions(problem: Problem, graph: IntegratedGraph) -> IntegratedGraph:
     """The graph itself if no expression links two classes. Its nodes keep their indexes, and the new ones follow."""
-    inclusions = _inclusions(problem)
-    expressions = sorted(_links(inclusions), key=sort_key)
-    added: dict[ClassExpression, int] = {each: node for node, each in enumerate(expressions, len(graph.nodes))}
+    inclusions = list(_inclusions(problem))
+    check_time()
+    texts = {each: expression_text(normal_form(each)) for each in _links(inclusions)}
+    added = {each: node for node, each in enumerate(sorted(texts, key=texts.__getitem__), len(graph.nodes))}
     reasons = defaultdict(list)
     for sub, sup, bridge, axioms in inclusions:
-        tail, head = (graph.index.get(end) if isinstance(end, str) else added.get(end) for end in (sub, sup))
+        tail = graph.index.get(sub) if isinstance(sub, str) else added.get(sub)
+        head = graph.index.get(sup) if isinstance(sup, str) else added.get(sup)
         if tail is not None and head is not None and tail != head:
             reasons[tail, head, bridge].append(axioms)
     arcs = [Arc(*key, axioms=min(reasons[key], key=sort_key)) for key in sorted(reasons)]
-    if not arcs:
-        return graph
-    return _extended(graph, [Node(expression_text(each), EXPRESSION) for each in expressions], arcs)
+    return _extended(graph, [Node(texts[each], EXPRESSION) for each in added], arcs) if arcs else graph
 
 
-def _inclusions(problem: Problem) -> list[_Inclusion]:
-    """Those that the graph has no arc for, in normal form, with a union below and an intersection above also split."""
-    stated = list(_stated(problem))
-    below = {normal_form(sub) for sub, *_ in stated if type(sub) is not str}
-    below.update(*[each.operands for each in below if type(each) is ObjectUnionOf])
-    found = []
-    for sub, sup, bridge, axioms in stated if below else ():
-        narrow, wide = normal_form(sub), normal_form(sup)
-        tails = (narrow, *narrow.operands) if type(narrow) is ObjectUnionOf else (narrow,)
-        for head in (wide, *wide.operands) if type(wide) is ObjectIntersectionOf else (wide,):
-            if type(head) is str or head in below:
-                has_arc = type(head) is str and (type(sub) is str or (sub == narrow and type(sub) is ObjectUnionOf))
-                found += [_Inclusion(t, head, bridge, axioms) for t in tails if not (has_arc and type(t) is str)]
-    check_time()
-    return found
+def _inclusions(problem: Problem) -> Iterator[_Inclusion]:
+    """Those that the graph has no arc for. A union below and an intersection above count whole and by operand."""
+    for sub, sup, bridge, axioms, is_plain in _stated(problem):
+        for tail in (sub, *sub.operands) if type(sub) is ObjectUnionOf else (sub,):
+            for head in (sup, *sup.operands) if type(sup) is ObjectIntersectionOf else (sup,):
+                if not (is_plain and type(tail) is str and type(head) is str):
+                    yield tail, head, bridge, axioms
 
 
-def _stated(problem: Problem) -> Iterator[tuple[ClassExpression, ClassExpression, int, tuple[ax.Axiom, ...]]]:
-    """The inclusions with an expression on either side, each with its bridge or its axiom."""
-    for index, (_, _, axiom) in enumerate(problem.bridges):
-        if type(axiom) is ax.SubClassOf and not (type(axiom.sub) is str and type(axiom.sup) is str):
-            yield axiom.sub, axiom.sup, index, ()
-    for axiom in problem.axioms:
+def _stated(problem: Problem) -> Iterator[tuple[Any, Any, int, tuple[ax.Axiom, ...], bool]]:
+    """The inclusions with an expression, in normal form, and whether the graph has the classes on their left."""
+    numbered = [(bridge.axiom, index) for index, bridge in enumerate(problem.bridges)]
+    for axiom, bridge in (*numbered, *zip(problem.axioms, repeat(NO_BRIDGE))):
         if type(axiom) is ax.SubClassOf:
-            if type(axiom.sup) is not str or type(axiom.sub) is not str:
-                yield axiom.sub, axiom.sup, NO_BRIDGE, (axiom,)
-        elif type(axiom) is ax.EquivalentClasses or type(axiom) is ax.DisjointUnion:
-            ends = (axiom.union, ObjectUnionOf(axiom.operands)) if type(axiom) is ax.DisjointUnion else axiom.operands
-            for sub, sup in permutations(ends, 2):
-                if type(sub) is not str or type(sup) is not str:
-                    yield sub, sup, NO_BRIDGE, (axiom,)
+            if type(axiom.sub) is str and type(axiom.sup) is str:
+                continue
+            ends: Sequence[ClassExpression] = axiom[:2]
+        elif type(axiom) is ax.EquivalentClasses:
+            ends = axiom.operands
+        elif type(axiom) is ax.DisjointUnion:
+            ends = axiom.union, ObjectUnionOf(axiom.operands)
+        else:
+            continue
+        forms = [(normal_form(end, hash), end) for end in ends]
+        why = (axiom,) if bridge == NO_BRIDGE else ()
+        for (sub, written), (sup, _) in [forms] if type(axiom) is ax.SubClassOf else permutations(forms, 2):
+            yield sub, sup, bridge, why, type(written) is not ObjectIntersectionOf
 
 
 def _links(inclusions: list[_Inclusion]) -> list[ClassExpression]:
     """The expressions that stand above one thing and below another. That of a single definition does not."""
-    above, below = defaultdict(set), defaultdict(set)
+    above = defaultdict(set)
     for sub, sup, _, _ in inclusions:
-        if sub != sup:
+        if type(sub) is not str:
             above[sub].add(sup)
-            below[sup].add(sub)
-    return [each for each in above if type(each) is not str and below[each] and len(above[each] | below[each]) > 1]
+    return list({sup for sub, sup, _, _ in inclusions if sup in above and above[sup] != {sub}})
 
 
 def _extended(graph: IntegratedGraph, nodes: list[Node], arcs: list[Arc]) -> IntegratedGraph:

@@ -9,6 +9,11 @@ from graphrepair.model.vocabulary import OBO
 _OBO_ID = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z]+(?=_\d))?)_#?([^/#]+)")
 
 
+def namespace_of(iri: str) -> str:
+    """All that comes before the local name."""
+    return iri[: (iri.rfind("#") + 1) or (iri.rfind("/", 0, -1) + 1) or (iri.rfind(":") + 1)]
+
+
 class IdSpaces:
     """An ID space is that of an OBO PURL, or a declared namespace that ends in an underscore."""
 
@@ -25,8 +30,8 @@ class IdSpaces:
         return next(filter(iri.startswith, self._spaces)) if iri.startswith(self._spaces) else None
 
     def namespace(self, iri: str) -> str:
-        """The ID space, else all that comes before the local name."""
-        return self.id_space(iri) or iri[: (iri.rfind("#") + 1) or (iri.rfind("/", 0, -1) + 1) or (iri.rfind(":") + 1)]
+        """The ID space if the IRI has one, else its plain namespace."""
+        return self.id_space(iri) or namespace_of(iri)
 
     def identifier(self, iri: str) -> str:
         """The CURIE that an ID space or a declared prefix gives, else the IRI."""
