@@ -10,6 +10,7 @@ from graphrepair.model.expressions import ObjectSomeValuesFrom
 from graphrepair.model.names import local_name
 from graphrepair.report.html import render_html
 from tests.report.cases import EXAMPLE, MARKUP, every_kind, farm, many_conflicts, zoo
+from tests.support.builders import ontology
 from tests.support.programs import launch_chromium
 
 expect.set_options(timeout=30_000)
@@ -89,6 +90,18 @@ def test_every_kind_of_conflict_is_drawn(show):
     page.get_by_label("Kind of conflict").select_option("Merges")
     assert sorted(boxes(page)) == ["Barn", "Building", "Shed"]
     expect(page.locator(".arc:not(.fatal)")).to_have_count(3)
+
+
+def test_a_merge_is_drawn_through_its_expression(show):
+    grazing = ObjectSomeValuesFrom(farm("eats"), farm("Grass"))
+    ontologies = [
+        ontology("zoo", [], map(zoo, ["Grazer", "Sheep"])),
+        ontology("farm", [], [farm("Grass")], [farm("eats")]),
+    ]
+    given = [Mapping(zoo("Grazer"), grazing), Mapping(zoo("Sheep"), grazing)]
+    page = show(graphrepair.repair(ontologies, given, forbid_merges=True))
+    assert set(boxes(page)) == {"Grazer", "Sheep", "eats some Grass"}
+    expect(page.locator(".arc:not(.fatal)")).to_have_count(4)
 
 
 def test_downloaded_decisions_steer_the_next_run_and_stay_in_its_report(show, tmp_path):

@@ -7,6 +7,7 @@ import pytest
 
 from graphrepair.detect.graph_detector import GraphDetector
 from graphrepair.engine import Inputs
+from graphrepair.model.alignment import Mapping
 from graphrepair.model.axioms import DisjointClasses, SubClassOf
 from graphrepair.model.expressions import ObjectSomeValuesFrom
 from graphrepair.pipeline import check, explain, repair
@@ -41,6 +42,19 @@ def test_random_inputs_loaded_over_each_other(store, profile):
             for active in (python.everything, {b for b in sorted(python.everything) if rng.random() < 0.7}, set()):
                 seen += assert_agreement(cypher, python, active)
     assert seen > 20
+
+
+def test_a_merge_through_an_expression_from_the_store_alone(store):
+    grazing = ObjectSomeValuesFrom("farm:eats", "farm:Grass")
+    ontologies = [
+        ontology("pets", [], ["zoo:Grazer", "zoo:Sheep"]),
+        ontology("farm", [], ["farm:Grass"], ["farm:eats"]),
+    ]
+    given = [Mapping("zoo:Grazer", grazing), Mapping("zoo:Sheep", grazing)]
+    expected = repair(ontologies, given, forbid_merges="pets")
+    assert len(expected.removed) == 1
+    assert repair(ontologies, given, forbid_merges="pets", **store) == replace(expected, run=1)
+    assert repair(forbid_merges="pets", **store) == replace(expected, run=2)
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
