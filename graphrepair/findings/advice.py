@@ -94,7 +94,8 @@ def warnings_of(job: Job) -> Iterator[str]:
         yield "Every class is unsatisfiable without any mapping, which hides all conflicts. Mend the ontologies first."
     if job.detection.merges and (any(map(_is_definition, problem.axioms)) or any(map(_is_complex, problem.mappings))):
         yield "Merges are sought in the hierarchy alone; one that follows only from class definitions is not found."
-    if problem.mappings and not job.graph.graph.disjoint_pairs and not _mentions(_all_axioms(problem), _NEGATIONS):
+    may_clash = job.graph.graph.disjoint_pairs or any(ontology.unread for ontology in problem.ontologies)
+    if problem.mappings and not may_clash and not _mentions(_all_axioms(problem), _NEGATIONS):
         advice = "" if job.detection.merges else " --forbid-merges can still catch wrong mappings."
         yield f"The ontologies hold no disjointness, nor anything else that could ever clash.{advice}"
 

@@ -35,7 +35,7 @@ def verdict(result: Findings) -> Verdict:
         return Verdict("bad", _with_unchecked("Still incoherent", "; ", result), detail)
     if not changes:
         return _passed(result, "Nothing to repair", _assurance(result, "The alignment"))
-    repaired = f"The repaired alignment, with {counted(len(result.revised), 'mapping')},"
+    repaired = f"The repaired alignment, with {counted(len(result.revised), 'row')},"
     cheapest = " No repair is cheaper." if result.optimal else ""
     return _passed(result, f"Repaired: {changes}", _assurance(result, repaired) + cheapest)
 

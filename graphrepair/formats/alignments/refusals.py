@@ -6,10 +6,11 @@ from graphrepair.errors import InputError
 from graphrepair.model.alignment import Alignment
 from graphrepair.model.bridging import Kinds, axiom_of
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.skipping import NEGATED, UNKNOWN, claims_axiom
+from graphrepair.model.skipping import NEGATED, TEXT, UNKNOWN, claims_axiom
 from graphrepair.wording import counted, listed
 
 _USE_DECISIONS = "To reject the mappings that its Not rows name, give it with --decisions."
+_ADVICE = {NEGATED: _USE_DECISIONS, TEXT: "Xrefs and other texts are not read as ids. Write them as IRIs, or in SSSOM."}
 
 
 def refuse_unusable(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
@@ -42,8 +43,8 @@ def _nothing_to_reason_over(alignment: Alignment, ontologies: abc.Sequence[Ontol
     if unknown := [reason for reason in reasons if reason.startswith(UNKNOWN)]:
         given = listed([ontology.location or ontology.name for ontology in ontologies])
         return f"{start}: for one, {unknown[0]}. Check that it links {given}."
-    advice = f" {_USE_DECISIONS}" if NEGATED in reasons else ""
-    return f"{start}: {Counter(reasons).most_common(1)[0][0].rstrip('.')}.{advice}"
+    advice = [_ADVICE[reason] for reason in _ADVICE if reason in reasons]
+    return " ".join([f"{start}: {Counter(reasons).most_common(1)[0][0].rstrip('.')}.", *advice])
 
 
 def refuse_ontologies(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
@@ -65,7 +66,7 @@ def _refuse_restatement(alignment: Alignment, ontologies: abc.Sequence[Ontology]
         own = len(axioms.intersection(ontology.axioms))
         if 2 * own > len(axioms) or (own and ontology.location == alignment.location):
             raise InputError(
-                f"{alignment.location}: this is an ontology, not mappings: {own:,} of the {len(axioms):,} axioms that "
-                f"would be checked are part of {ontology.location or ontology.name} already. "
+                f"{alignment.location}: this is an ontology, not mappings: {ontology.location or ontology.name} "
+                f"already has {own:,} of the {counted(len(axioms), 'axiom')} that would be checked. "
                 "Give the mappings in a file of their own, which no ontology imports."
             )
