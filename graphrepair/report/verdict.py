@@ -34,7 +34,8 @@ def verdict(result: Findings) -> Verdict:
         detail = f"The repair was cut short: {changes or 'nothing removed'}."
         return Verdict("bad", _with_unchecked("Still incoherent", "; ", result), detail)
     if not changes:
-        return _passed(result, "Nothing to repair", _assurance(result, "The alignment"))
+        headline = "Nothing to repair" if result.is_conclusive else "Found nothing to repair"
+        return _passed(result, headline, _assurance(result, "The alignment"))
     repaired = f"The repaired alignment, with {counted(len(result.revised), 'row')},"
     cheapest = " No repair is cheaper." if result.optimal else ""
     return _passed(result, f"Repaired: {changes}", _assurance(result, repaired) + cheapest)

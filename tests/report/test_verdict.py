@@ -57,7 +57,10 @@ def test_a_check_has_one_headline(second, rows, headline):
     [
         ([GOOD], "Nothing to repair"),
         ([GOOD, BAD], "Repaired: 1 mapping removed"),
-        ([GOOD, UNKNOWN, LOOSE], "Nothing to repair, but 1 mapping and 1 row that states no axiom went unchecked"),
+        (
+            [GOOD, UNKNOWN, LOOSE],
+            "Found nothing to repair, but 1 mapping and 1 row that states no axiom went unchecked",
+        ),
         ([GOOD, BAD, UNKNOWN], "Repaired: 1 mapping removed, but 1 mapping went unchecked"),
     ],
 )
