@@ -6,7 +6,8 @@ from collections import ChainMap, Counter, abc
 from typing import NamedTuple
 
 from graphrepair.errors import InputError, UsageError
-from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_AXIOM, PREDICATES, WORDS, is_loose
+from graphrepair.formats.alignments.identifiers import SEVERAL, fault, holds_several_iris
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_AXIOM, PREDICATES, is_loose, word_meaning
 from graphrepair.model.alignment import RELATIONS, End, Mapping, Row
 from graphrepair.model.skipping import SAME_AS, not_an_axiom, unknown_relation
 from graphrepair.model.vocabulary import OWL
@@ -72,7 +73,7 @@ class Context:
     ) -> None:
         self.location = location
         self.predicates = dict(predicates or {})
-        self.fallback = ChainMap[str, str]({}, {} if prefixes is None else prefixes)  # type: ignore[arg-type]
+        self.fallback = ChainMap[str, str](dict(BUILT_IN_PREFIXES), {} if prefixes is None else prefixes)  # type: ignore[arg-type]
         self.borrowed: dict[str, str] = {}  # the prefixes of `fallback` that the file relies on
         self.metadata: str | None = None  # the YAML of an SSSOM file that keeps it in a file of its own
         self.beside = False  # whether to look for that file
@@ -110,7 +111,7 @@ class Context:
     def relation(self, word: str, prefixes: abc.Mapping[str, str]) -> str | None:
         """The relation that a word, CURIE or IRI stands for; None where it is no axiom."""
         if word not in self._meanings:
-            usual = PREDICATES.get(expand(word, prefixes) or "") or WORDS.get(word.lower().rpartition(".")[2])
+            usual = PREDICATES.get(expand(word, prefixes) or "") or word_meaning(word)
             meaning = self.given(word, prefixes) or usual
             self._meanings[word] = None if meaning == NO_AXIOM else meaning
         return self._meanings[word]
@@ -137,7 +138,11 @@ class Context:
         return SAME_AS if iri == OWL + "sameAs" else unknown_relation(word)
 
     def end(self, end: End, line: int | None) -> End:
-        if not isinstance(end, str) or not end.startswith(EXPRESSION):
+        if not isinstance(end, str) or end.count(":") < 2:
+            return end
+        if holds_several_iris(end):
+            raise self.error(line, f"{abridged(end)} {SEVERAL}")
+        if not end.startswith(EXPRESSION):
             return end
         from graphrepair.formats.alignments.expression_iris import expression_of
 
@@ -145,6 +150,10 @@ class Context:
             return expression_of(end)
         except ValueError:
             raise self.error(line, f"{abridged(end)} is not an expression as graphrepair writes them.") from None
+
+    def check_identifier(self, name: str, role: str, line: int | None, prefixes: abc.Mapping[str, str]) -> None:
+        if problem := fault(name, prefixes):
+            raise self.error(line, f"the {role} {abridged(name)} {problem}")
 
     def pack(self, text: str) -> str:
         """The text, behind one line that holds whatever else its rows depend on."""
@@ -168,6 +177,7 @@ class Context:
             meanings = {word: it for word, it in stored["predicates"].items() if it in (*RELATIONS, NO_AXIOM)}
             self.predicates = meanings | self.predicates
             self.fallback |= {prefix: str(namespace) for prefix, namespace in stored["prefixes"].items()}
+            self.fallback |= BUILT_IN_PREFIXES
             self.metadata = str(stored["metadata"] or "") or None
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise self.error(1, "the line that graphrepair stored with this alignment is damaged.") from None

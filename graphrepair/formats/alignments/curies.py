@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from itertools import count
 
 from graphrepair.formats.alignments.context import EXPRESSION
+from graphrepair.formats.alignments.identifiers import is_obo_namespace, may_be_refused
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES
+from graphrepair.model.vocabulary import OBO
 
 _PREFIX = re.compile(r"[A-Za-z][A-Za-z0-9_.-]*")
 _OBO = re.compile(r"http://purl\.obolibrary\.org/obo/([A-Za-z][A-Za-z0-9]*)_")
@@ -31,6 +33,10 @@ class Compressor:
         namespace = next((each for each in fitting if not iri.startswith("//", len(each))), None) or self._guess(iri)
         # A CURIE is ASCII without spaces or bars. Where a name has more, a prefix of its own takes that in.
         odd = [found.end() for found in _NOT_IN_CURIE.finditer(iri, len(namespace))]
+        if ("," in iri or ";" in iri) and may_be_refused(f"_:{iri[len(namespace) :]}"):  # it would pass for a list
+            odd = [len(iri)]
+        if iri == namespace and is_obo_namespace(iri):
+            namespace = OBO
         prefix = self.prefix(iri[: odd[-1]], _stem(namespace)) if odd else self.prefix(namespace)
         return f"{prefix}:{iri[len(self.used[prefix]) :]}"
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from graphrepair.errors import LimitError
 from graphrepair.formats.alignments.context import Context, expand, number
 from graphrepair.formats.alignments.delimited import Line, lines
-from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, WORDS
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, WORDS, resembles_relation
 
 MAX_TITLE_LINES = 20
 MAX_COLUMNS = 1_000
+LOGMAP_TYPES = ("CLS", "OPROP", "DPROP", "INST")
 
 _DELIMITERS = "\t|;,"
 _SIDES = {
@@ -18,7 +19,7 @@ _SIDES = {
     "object": "object tgt target entity2 to right class2 concept2 term2 e2 uri2 iri2 id2",
 }
 # Earlier names win: a table may have `source_iri` for the entity and `source` for its ontology.
-_NAMES = {
+NAMES = {
     **{
         role: [
             name + suffix for suffix in ("id", "entity", "iri", "uri", "curie", "class", "") for name in names.split()
@@ -44,6 +45,17 @@ class Layout(NamedTuple):
         return len(self.header.cells) if self.header else max(len(row.cells) for row in self.rows)
 
     @property
+    def is_named(self) -> bool:
+        """Whether a header names the subject and the object, which are otherwise told by their values."""
+        return bool(self.header and _named_columns(self.header.cells))
+
+    @property
+    def modifier(self) -> int | None:
+        """The column predicate_modifier."""
+        names = list(map(key, self.header.cells)) if self.header else []
+        return names.index("predicatemodifier") if "predicatemodifier" in names else None
+
+    @property
     def is_sssom(self) -> bool:
         names = set(map(key, self.header.cells)) if self.header else set()
         if names & {"subjectid", "objectid"} and any("curie_map" in line.cells[0] for line in self.above):
@@ -53,6 +65,10 @@ class Layout(NamedTuple):
 
 def key(name: str) -> str:
     return re.sub(r"[\W_]+", "", name).lower()
+
+
+def is_identifier(cell: str) -> bool:
+    return _IDENTIFIER.fullmatch(cell) is not None
 
 
 def is_comment(line: Line) -> bool:
@@ -76,6 +92,8 @@ def find_layout(text: str, context: Context) -> Layout:
     rows = [
         line for line in body if any(line.cells) and (not is_comment(line) or (hash_is_text and any(line.cells[1:])))
     ]
+    named = _roles(header.cells) if header else {}  # a header that does not name the ends may still name the rest
+    columns |= {role: index for role, index in named.items() if role not in _SIDES and index not in columns.values()}
     layout = Layout(delimiter, above, header, body, rows, columns)
     _check_widths(layout, context)
     return layout
@@ -109,14 +127,19 @@ def _first_line(text: str, context: Context) -> tuple[str, int, dict[str, int]]:
 
 
 def _named_columns(cells: list[str]) -> dict[str, int]:
+    columns = _roles(cells)
+    return columns if "subject" in columns and "object" in columns else {}
+
+
+def _roles(cells: list[str]) -> dict[str, int]:
     keys = {key(cell): index for index, cell in reversed(list(enumerate(cells)))}
     columns = {}
-    for role, names in _NAMES.items():
+    for role, names in NAMES.items():
         if (index := next((keys[name] for name in names if name in keys), None)) is not None:
             columns[role] = index
     if "predicateid" in keys:  # SSSOM gives a literal end by its label alone
         columns |= {side: keys[side + "label"] for side in _SIDES if side not in columns and side + "label" in keys}
-    return columns if "subject" in columns and "object" in columns else {}
+    return columns
 
 
 def _infer_columns(sample: list[Line], context: Context) -> dict[str, int]:
@@ -133,11 +156,15 @@ def _infer_columns(sample: list[Line], context: Context) -> dict[str, int]:
         values = [line.cells[index] for line in sample if index < len(line.cells) and line.cells[index]]
         if index in columns.values() or not values:
             continue
-        if 2 * sum(value.lower() in WORDS or not any(map(str.isalnum, value)) for value in values) >= len(values):
+        if 2 * sum(map(_is_relation, values)) >= len(values):
             columns.setdefault("relation", index)
         elif 2 * sum(number(value) is not None for value in values) >= len(values):
             columns.setdefault("confidence", index)
     return columns
+
+
+def _is_relation(value: str) -> bool:
+    return value.lower() in WORDS or not any(map(str.isalnum, value)) or (":" in value and resembles_relation(value))
 
 
 def _check_widths(layout: Layout, context: Context) -> None:

@@ -81,7 +81,7 @@ def typed(name: str, value: Any) -> Any:
         return value
     if name in (*slots.NUMBERS, slots.WEIGHT) and (amount := number(value)) is not None:
         return amount
-    return [part.strip() for part in value.split("|")] if name in slots.MULTIVALUED else value
+    return [part.strip() for part in slots.split_values(value)] if name in slots.MULTIVALUED else value
 
 
 def as_object(row: Mapping[str, str]) -> dict[str, Any]:
@@ -100,7 +100,10 @@ def set_text(
     metadata: dict[str, Any], rows: Sequence[Mapping[str, str]], target: Target, always: Iterable[str] = REQUIRED
 ) -> str:
     if target.format == "sssom-json":
-        document = {name: typed(name, value) for name, value in metadata.items()}
+        document = {
+            name: [value] if name in slots.FREE_TEXTS and isinstance(value, str) else typed(name, value)
+            for name, value in metadata.items()
+        }
         # sssom-py takes the prefixes from a JSON-LD context, and SSSOM-Java from the curie_map.
         document |= {"mappings": list(map(as_object, rows)), "@context": metadata["curie_map"]}
         return json.dumps(document, indent=2, ensure_ascii=False) + "\n"

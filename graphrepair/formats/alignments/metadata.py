@@ -1,6 +1,7 @@
 """The YAML metadata of an SSSOM table: behind `#` above it, or in a file beside it."""
 
 import re
+from collections.abc import Iterator
 from itertools import dropwhile
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,8 @@ from graphrepair.formats import source
 from graphrepair.formats.alignments.context import Context
 from graphrepair.formats.alignments.delimited import Line
 from graphrepair.formats.alignments.layout import Layout, is_comment
+from graphrepair.formats.alignments.prefix_checks import Declaration, first_fault
+from graphrepair.formats.alignments.slot_checks import set_fault
 
 MAX_DEPTH = 20
 MAX_LENGTH = 16 << 20
@@ -41,6 +44,32 @@ def read_metadata(layout: Layout, context: Context) -> dict[str, Any]:
     return found
 
 
+def check_embedded(layout: Layout, metadata: dict[str, Any], context: Context) -> None:
+    """Refuse what `read_metadata` has let pass above the table, since writers call that too."""
+    embedded = block(layout)
+    _check([line[1:] for line in embedded.values()], list(embedded), metadata, context)
+
+
+def _check(lines: list[str], numbers: list[int], metadata: dict[str, Any], context: Context) -> None:
+    """Look at the YAML's nodes, which still have their lines, and both of two entries with one key."""
+    if not lines:
+        return
+    import yaml
+
+    def entries(node: Any) -> Iterator[tuple[str, Any, int]]:
+        for name, value in node.value if isinstance(node, yaml.MappingNode) else ():
+            yield str(name.value), value, numbers[min(name.start_mark.line, len(numbers) - 1)]
+
+    declarations = []
+    for name, value, line in entries(yaml.compose("\n".join(lines), getattr(yaml, "CBaseLoader", yaml.BaseLoader))):
+        if problem := set_fault(name, metadata):
+            raise context.error(line, problem)
+        if name == "curie_map":
+            declarations += [Declaration(prefix, str(iri.value), at) for prefix, iri, at in entries(value)]
+    if found := first_fault(declarations):
+        raise context.error(found[0].line, found[1])
+
+
 def load_text(text: str, location: str) -> dict[str, Any]:
     lines = text.split("\n")
     return _load(lines, list(range(1, len(lines) + 1)), Context(location))
@@ -57,7 +86,9 @@ def _beside(location: str) -> str | None:
         names = (each + extension for each in (stem, stem.removesuffix(".sssom")) for extension in (".yml", ".yaml"))
         texts = {name: source.read_text(name) for name in names if len(Path(name).name) < 256 and Path(name).is_file()}
     for name, text in texts.items():
-        if ("curie_map" in text or "mapping_set_id" in text) and load_text(text, name):
+        if ("curie_map" in text or "mapping_set_id" in text) and (found := load_text(text, name)):
+            lines = text.split("\n")
+            _check(lines, list(range(1, len(lines) + 1)), found, Context(name))
             return text
     return None
 
@@ -97,5 +128,10 @@ def dump(metadata: dict[str, Any]) -> list[str]:
     """The lines above a table."""
     import yaml
 
-    text = yaml.safe_dump(metadata, sort_keys=False, allow_unicode=True, width=1 << 30)
+    class Dumper(yaml.SafeDumper):
+        def represent_scalar(self, tag: str, value: Any, style: str | None = None) -> yaml.ScalarNode:
+            """Quote a value whose end would pass for a spreadsheet's padding."""
+            return super().represent_scalar(tag, value, "'" if value.endswith((",", ";")) else style)
+
+    text = yaml.dump(metadata, Dumper=Dumper, sort_keys=False, allow_unicode=True, width=1 << 30)
     return ["#" + line for line in text.removesuffix("\n").split("\n")]

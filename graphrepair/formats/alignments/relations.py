@@ -1,8 +1,10 @@
 """What the words and predicates of mapping files mean."""
 
+import re
 from collections.abc import Iterable
 
 from graphrepair.errors import UsageError
+from graphrepair.formats.alignments.spelling import near_miss, squeezed
 from graphrepair.model.alignment import RELATIONS
 from graphrepair.model.names import local_name
 from graphrepair.model.skipping import BEYOND_OWL, LITERAL, NEGATED, NO_TERM, TEXT, UNRELATED
@@ -42,6 +44,14 @@ _SPELLINGS = {
     "%": "% ⊥ disjoint disjointwith propertydisjointwith incompatible incompatrelation",
 }
 WORDS = {word: relation for relation, words in _SPELLINGS.items() for word in words.split()}
+WORDS |= {"classmapping": "=", "&lt;": "<", "&gt;": ">", "><": "%", "disjointfrom": "%"}  # the Alignment API's others
+_JAVA_CLASS = re.compile(r"(?:\w+\.)+(\w+relation)")
+_LONG_WORDS = [word for word in WORDS if len(word) > 7]
+# How people name relations that they do not take from a standard.
+_INFORMAL = re.compile(
+    r"(?:exact|broad|narrow|close|related)(?:er)?(?:match|synonym|than|to)?|(?:sub|super)(?:class|type|set|property)?(?:of)?"
+    r"|isa|sameas|equals?|instanceof|hasinstance"
+)
 
 _PLAIN = {"=": SKOS + "exactMatch", "<": SKOS + "broadMatch", ">": SKOS + "narrowMatch", "%": OWL + "disjointWith"}
 _HALVES = {
@@ -67,9 +77,23 @@ def is_loose(word: str, iri: str | None) -> bool:
     """Whether a relation that is no axiom is also not meant as one. A slip of the pen is, and so is owl:sameAs."""
     if iri is None:
         return word.lower() in _LOOSE_WORDS
-    if iri.startswith((OWL, RDF, RDFS, SKOS)):
+    if iri.startswith((OWL, RDF, RDFS, SKOS, SSSOM)):
         return iri in _LOOSE_PREDICATES
-    return local_name(iri).lower() not in (*WORDS, "sameas")
+    return local_name(iri).lower() not in (*WORDS, "sameas") and not near_miss(local_name(iri), _LONG_WORDS, 1)
+
+
+def word_meaning(word: str) -> str | None:
+    """The relation of a sign, a word, or a class name of the Alignment API."""
+    found = _JAVA_CLASS.fullmatch(word.lower())
+    return WORDS.get(found[1] if found else word.lower())
+
+
+def resembles_relation(text: str) -> bool:
+    """Whether a cell is a relation of any strength, in whatever spelling."""
+    if word_meaning(text) or text in ("~", "≈"):
+        return True
+    name = squeezed(local_name(text).rpartition(":")[2])
+    return name in WORDS or name == "hasdbxref" or bool(_INFORMAL.fullmatch(name.removeprefix("crossspecies")))
 
 
 def predicate_for(relation: str, weakened_from: str = "") -> str:

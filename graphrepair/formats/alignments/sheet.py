@@ -1,6 +1,6 @@
 """A table under revision. Cells that are not set stay as they were written."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from graphrepair.formats.alignments.delimited import Line, quoted
 from graphrepair.formats.alignments.layout import Layout, is_comment
@@ -48,6 +48,13 @@ class Sheet:
 
     def add_row(self, values: Mapping[int, str]) -> None:
         self._added.append([quoted(values.get(column, ""), self.delimiter) for column in range(self.width)])
+
+    def arrange(self, order: Sequence[int]) -> None:
+        """Put the columns of a table without a header in this order. No row then ends in empty cells."""
+        for cells in (*self._rows.values(), *self._added):
+            cells[:] = [cells[column] if column < len(cells) else "" for column in order]
+            while not cells[-1].strip():
+                cells.pop()
 
     def text(self) -> str:
         """From the header on."""

@@ -32,13 +32,15 @@ MULTIVALUED = _names("""
     curation_rule_text subject_match_field object_match_field match_string subject_preprocessing object_preprocessing
     see_also mapping_set_source
 """)
+# Those of them whose values may have a bar, so that a single string in YAML or JSON is a single value.
+FREE_TEXTS = _names("author_label reviewer_label creator_label curation_rule_text match_string")
 NUMBERS = _names("confidence reviewer_agreement similarity_score mapping_set_confidence")
 # The columns that make the mapping itself. The last holds a confidence outside SSSOM's range of 0 to 1.
 WEIGHT = "graphrepair_confidence"
 CORE = ("subject_id", "predicate_id", "predicate_modifier", "object_id", "confidence", WEIGHT)
 
 # What decides whether a row is an axiom, which one, and how much it weighs.
-_MEANING = (*CORE, "subject_type", "object_type")
+MEANING = (*CORE, "subject_type", "object_type")
 _OF_A_SET = _names("""
     sssom_version curie_map mappings mapping_set_id mapping_set_version mapping_set_source mapping_set_title
     mapping_set_description mapping_set_confidence issue_tracker extension_definitions
@@ -66,7 +68,7 @@ def misspelt_slot(name: str) -> str | None:
         return None
     if key in _MODIFIER_WORDS or ("pred" in key and "modif" in key):
         return "predicate_modifier"
-    slot = near_miss(name, _MEANING)
+    slot = near_miss(name, MEANING)
     # `subject_uri` and `object_ns` are extra columns: another short word is no slip of the pen.
     if slot and slot.endswith("_id") and key.startswith(squeezed(slot)[:-2]) and near_miss(key, [slot], 1) is None:
         return None

@@ -4,10 +4,13 @@ from collections import Counter, abc
 from typing import Any
 
 from graphrepair.formats.alignments.context import Context, Parsed, abridged, expand, is_missing
-from graphrepair.formats.alignments.layout import Layout
-from graphrepair.formats.alignments.metadata import read_metadata
+from graphrepair.formats.alignments.identifiers import has_odd_part
+from graphrepair.formats.alignments.layout import Layout, cell_at
+from graphrepair.formats.alignments.metadata import check_embedded, read_metadata
 from graphrepair.formats.alignments.relations import SSSOM
-from graphrepair.formats.alignments.slots import WEIGHT, slot_name
+from graphrepair.formats.alignments.slot_checks import extension_slots, extra_fault, is_negated
+from graphrepair.formats.alignments.slots import COLUMNS, MEANING, WEIGHT, slot_name
+from graphrepair.formats.alignments.spelling import near_miss
 from graphrepair.formats.alignments.tables import borrow
 from graphrepair.model.alignment import Row
 from graphrepair.model.skipping import LITERAL, NEGATED, NO_TERM
@@ -22,9 +25,15 @@ def read_table(text: str, layout: Layout, context: Context) -> Parsed:
     counts = Counter(column_names(layout))
     if "predicate_id" not in counts:
         raise context.error(layout.header.number, "SSSOM needs a predicate_id column. Add one.")
-    if twice := [name for name in ("subject_id", "predicate_id", "object_id", "confidence") if counts[name] > 1]:
+    if twice := [name for name in MEANING if counts[name] > 1]:
         raise context.error(layout.header.number, f"there are two columns {twice[0]}. Delete or rename one.")
-    reader = RecordReader(read_metadata(layout, context), context)
+    metadata = read_metadata(layout, context)
+    reader = RecordReader(metadata, context)
+    check_embedded(layout, metadata, context)
+    known = {*COLUMNS, WEIGHT, *extension_slots(metadata)}
+    for index, name in enumerate(column_names(layout)):
+        if name not in known and (problem := extra_fault(name, counts, (cell_at(row, index) for row in layout.rows))):
+            raise context.error(layout.header.number, f"the column {problem}")
     rows = [reader.row(values, line.number) for line, values in zip(layout.rows, records(layout), strict=True)]
     return Parsed("sssom", text, rows, reader.prefixes)
 
@@ -59,37 +68,47 @@ class RecordReader:
         # A set that declares prefixes is held to them. One that declares none is a plain table in that respect.
         self._declared = declared_prefixes(metadata, context)
         self.prefixes = self._declared or context.borrowed
+        self._known = self._declared or context.fallback.new_child(context.borrowed)
+        self._predicates: set[str] = set()  # those that are well-formed
+        self._literal_types: dict[str, bool] = {}
 
     def row(self, values: Values, line: int | None) -> Row:
         context = self._context
-        literals = [self._is_literal(values, side) for side in ("subject", "object")]
-        subject, target = (
-            values.get(side + "_label", "") if literal else self._iri(values, side + "_id", line)
-            for side, literal in zip(("subject", "object"), literals, strict=True)
-        )
-        self._iri(values, "predicate_id", line)
-        word, modifier = values["predicate_id"], values.get("predicate_modifier", "")
+        literals = self._is_literal(values, "subject_type", line), self._is_literal(values, "object_type", line)
+        subject = values.get("subject_label", "") if literals[0] else self._iri(values, "subject_id", line)
+        target = values.get("object_label", "") if literals[1] else self._iri(values, "object_id", line)
+        word, modifier = values.get("predicate_id", ""), values.get("predicate_modifier", "")
+        if word not in self._predicates:
+            self._iri(values, "predicate_id", line)
+            self._predicates.add(word)
         row = context.row(
             (subject, target), word, context.confidence(stated_confidence(values), line), line, self.prefixes
         )
-        if modifier.lower() != "not" and not is_missing(modifier):
-            raise context.error(line, f"the predicate_modifier is {abridged(modifier)}. It is either Not or empty.")
+        negated = modifier and is_negated(modifier, line, context)
         if any(literals):
             reason = LITERAL
         elif _NO_TERM_FOUND in (subject, target):
             reason = NO_TERM
-        elif modifier.lower() == "not":
+        elif negated:
             reason = NEGATED
         else:
             return row
         return Row(row.mapping._replace(relation=word), reason, line)
 
-    def _is_literal(self, values: Values, side: str) -> bool:
-        kind = values.get(side + "_type") or self._metadata.get(side + "_type")
-        return isinstance(kind, str) and kind.lower() in ("rdfs literal", "rdfs:literal")
+    def _is_literal(self, values: Values, column: str, line: int | None) -> bool:
+        kind = values.get(column) or self._metadata.get(column)
+        if not isinstance(kind, str):
+            return False
+        if kind not in self._literal_types:
+            self._literal_types[kind] = kind.lower() in ("rdfs literal", "rdfs:literal")
+            if not self._literal_types[kind] and near_miss(kind, ("rdfs literal", "literal")):
+                raise self._context.error(line, f"the {column} is {abridged(kind)}. A literal's is 'rdfs literal'.")
+        return self._literal_types[kind]
 
     def _iri(self, values: Values, column: str, line: int | None) -> str:
         curie = values.get(column, "")
+        if has_odd_part(curie):
+            self._context.check_identifier(curie, column, line, self._known)
         if iri := expand(curie, self.prefixes):
             return iri
         prefix, colon, _ = curie.partition(":")

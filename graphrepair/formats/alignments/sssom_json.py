@@ -1,32 +1,37 @@
 """SSSOM as JSON: one object with the set's metadata and a list `mappings`."""
 
 import json
-import re
+from collections.abc import Callable
 from typing import Any
 
+from graphrepair.formats.alignments import json_checks
 from graphrepair.formats.alignments.context import Context, Parsed
-from graphrepair.formats.alignments.slots import slot_name
+from graphrepair.formats.alignments.json_lines import mapping_lines
+from graphrepair.formats.alignments.slot_checks import extension_slots
+from graphrepair.formats.alignments.slots import FREE_TEXTS, join_values, slot_name
 from graphrepair.formats.alignments.sssom import RecordReader
 from graphrepair.formats.nesting import check_json_depth
 
-_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[][{}]')
-
 
 def read(text: str, context: Context) -> Parsed:
-    document = load(text, context)
-    reader = RecordReader(metadata_of(document), context)
+    document = load(text, context, json_checks.without_repeats(text, context))
+    metadata = metadata_of(document)
+    reader = RecordReader(metadata, context)
+    if isinstance(document, dict):
+        json_checks.check_set(document, metadata, _declarations(document), text, context)
     entries = mappings_of(document)
-    lines: list[int | None] = [*_lines(text, nested=isinstance(document, dict))]
+    lines: list[int | None] = [*mapping_lines(text, nested=isinstance(document, dict))]
     if len(lines) != len(entries):  # the key is there twice, or is written with escapes
         lines = [None] * len(entries)
+    json_checks.check_keys(entries, lines, extension_slots(metadata), context)
     rows = [reader.row(values_of(entry), line) for entry, line in zip(entries, lines, strict=True)]
     return Parsed("sssom-json", text, rows, reader.prefixes)
 
 
-def load(text: str, context: Context) -> Any:
+def load(text: str, context: Context, build: Callable[[list[tuple[str, Any]]], Any] | None = None) -> Any:
     check_json_depth(text, context.location)
     try:
-        document = json.loads(text)
+        document = json.loads(text, object_pairs_hook=build)
         if "\\ud" in text.lower():
             json.dumps(document, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
@@ -59,6 +64,17 @@ def metadata_of(document: Any) -> dict[str, Any]:
     return metadata
 
 
+def _declarations(document: dict[str, Any]) -> list[tuple[str, str]]:
+    """Each prefix with its namespace, as often as the file declares it."""
+    terms, declared = document.get("@context"), document.get("curie_map")
+    contexts = terms if isinstance(terms, list) else [terms]
+    maps = [declared]
+    if isinstance(declared, list):
+        maps = [{str(each.get("prefix_name")): each} for each in declared if isinstance(each, dict)]
+    parts = [(each, "@id") for each in contexts] + [(each, "prefix_url") for each in maps]
+    return [pair for part, key in parts if isinstance(part, dict) for pair in _namespaces(part, key).items()]
+
+
 def _namespaces(terms: dict[str, Any], key: str) -> dict[str, str]:
     """A JSON-LD context also defines the slots, which are no prefixes."""
     plain = {name: value.get(key) if isinstance(value, dict) else value for name, value in terms.items()}
@@ -71,24 +87,13 @@ def _namespaces(terms: dict[str, Any], key: str) -> dict[str, str]:
 
 def values_of(entry: dict[str, Any]) -> dict[str, str]:
     """A mapping as a table would give it."""
-    return {slot_name(name): as_text(value) for name, value in entry.items()}
+    return {(slot := slot_name(name)): as_text(value, slot) for name, value in entry.items()}
 
 
-def as_text(value: Any) -> str:
+def as_text(value: Any, slot: str = "") -> str:
+    """A value of JSON or YAML as a cell."""
     if isinstance(value, list):
-        return "|".join(map(as_text, value))
+        return join_values(map(as_text, value))
+    if slot in FREE_TEXTS:
+        return join_values([as_text(value)])
     return value.strip() if isinstance(value, str) else "" if value is None else json.dumps(value)
-
-
-def _lines(text: str, nested: bool) -> list[int]:
-    """The line on which each mapping starts, which the JSON parser does not tell."""
-    lines, line, position, depth, inside = [], 1, 0, 0, not nested
-    for token in _TOKEN.finditer(text):
-        mark = token[0]
-        if mark == "{" and inside and depth == 1 + nested:
-            line, position = line + text.count("\n", position, token.start()), token.start()
-            lines.append(line)
-        elif nested and depth == 1 and mark[0] == '"':
-            inside = mark == '"mappings"'
-        depth += (mark in "[{") - (mark in "]}")
-    return lines

@@ -10,6 +10,7 @@ from graphrepair.formats.alignments import mapping_set, metadata, slots, sssom, 
 from graphrepair.formats.alignments.context import Context, expand, is_missing, number
 from graphrepair.formats.alignments.curies import Compressor
 from graphrepair.formats.alignments.layout import Layout, cell_at, find_layout
+from graphrepair.formats.alignments.record_ids import RECORD_ID, new_ids
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, predicate_for
 from graphrepair.formats.alignments.sheet import Sheet
 from graphrepair.formats.alignments.tables_writer import delimiter_for
@@ -31,6 +32,15 @@ class _Changes:
     def added(self, mapping: Mapping) -> dict[str, str]:
         values = mapping_set.values_of(Record(mapping), self._compressor, self._target)
         return values | {"mapping_justification": "semapv:LogicalReasoning"}
+
+    def record_ids(self, old: list[dict[str, str]], revision: Revision, added: list[dict[str, str]]) -> dict[int, str]:
+        """Give the added rows their identifiers. Returns, by index, those that rows of the input were lacking."""
+        kept = [index for index in range(len(old)) if index not in revision.removed]
+        retired = (old[index].get(RECORD_ID, "") for index in revision.removed)
+        found = new_ids([old[index] for index in kept] + added, self._compressor, retired)
+        for place, values in enumerate(added, len(kept)):
+            values |= {RECORD_ID: found[place]} if place in found else {}
+        return {index: found[place] for place, index in enumerate(kept) if place in found}
 
     def metadata(self, old: dict[str, Any], weighted: bool, context: Context) -> dict[str, Any]:
         """With the prefixes that the set now needs, and the definition of the column for confidences out of range."""
@@ -58,6 +68,9 @@ def revise_table(text: str, alignment: Alignment, revision: Revision, context: C
     for index in revision.removed:
         sheet.remove(index)
     added = [changes.added(mapping) for mapping in revision.added]
+    if RECORD_ID in columns:
+        for index, identifier in changes.record_ids(list(sssom.records(layout)), revision, added).items():
+            sheet.set(index, columns[RECORD_ID], identifier)
     for values in added:
         for name in slots.CORE:
             if name not in columns and values.get(name, "1.0") != "1.0":
@@ -118,8 +131,12 @@ def revise_json(text: str, alignment: Alignment, revision: Revision, context: Co
         old = sssom_json.as_text(entries[index][names["predicate_id"]])
         entries[index][names["predicate_id"]] = changes.predicate(old, relation)
         entries[index].pop(names.get("predicate_label"), None)
-    added = [mapping_set.as_object(changes.added(mapping)) for mapping in revision.added]
-    entries = [entry for index, entry in enumerate(entries) if index not in revision.removed] + added
+    added = [changes.added(mapping) for mapping in revision.added]
+    if RECORD_ID in map(slots.slot_name, {name for entry in entries for name in entry}):
+        for index, identifier in changes.record_ids(list(map(sssom_json.values_of, entries)), revision, added).items():
+            entries[index][RECORD_ID] = identifier
+    entries = [entry for index, entry in enumerate(entries) if index not in revision.removed]
+    entries += map(mapping_set.as_object, added)
     old_metadata = sssom_json.metadata_of(document)
     new_metadata = changes.metadata(old_metadata, any(slots.WEIGHT in entry for entry in added), context)
     changed = {name: value for name, value in new_metadata.items() if value != old_metadata.get(name)}

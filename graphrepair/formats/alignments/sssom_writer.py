@@ -9,6 +9,8 @@ from graphrepair.formats.alignments.context import Context, expand, is_missing
 from graphrepair.formats.alignments.curies import Compressor
 from graphrepair.formats.alignments.layout import find_layout
 from graphrepair.formats.alignments.metadata import read_metadata
+from graphrepair.formats.alignments.record_ids import RECORD_ID, new_ids
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES
 from graphrepair.formats.alignments.sssom_revision import revise_json, revise_table
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
 from graphrepair.model.alignment import Alignment, Revision
@@ -50,12 +52,12 @@ def revise(text: str, alignment: Alignment, revision: Revision, context: Context
 
 def render(contents: Sequence[Contents], target: Target) -> bytes:
     declared = {prefix: namespace for each in reversed(contents) for prefix, namespace in each.prefixes.items()}
-    compressor = Compressor(declared, target.prefixes)
+    compressor = Compressor(declared | BUILT_IN_PREFIXES, target.prefixes)
     metadata = _shared_metadata(contents, compressor, target)
     rows = []
     for each in contents:
         inherited = {
-            name: sssom_json.as_text(value)
+            name: sssom_json.as_text(value, name)
             for name, value in each.header.items()
             if name in slots.INHERITED and name not in metadata
         }
@@ -63,6 +65,8 @@ def render(contents: Sequence[Contents], target: Target) -> bytes:
             carried = {_slot(name): value for name, value in record.fields.items() if value}
             rest = {name: _renamed(value, each.prefixes, compressor) for name, value in (inherited | carried).items()}
             rows.append(mapping_set.values_of(record, compressor, target) | rest)
+    for index, identifier in new_ids(rows, compressor).items():
+        rows[index][RECORD_ID] = identifier
     return mapping_set.set_text(mapping_set.completed(metadata, rows, compressor), rows, target).encode()
 
 
@@ -106,6 +110,8 @@ def _shared_metadata(contents: Sequence[Contents], compressor: Compressor, targe
         definitions = [each for given in lists if isinstance(given, list) for each in given if isinstance(each, dict)]
         if definitions:
             shared["extension_definitions"] = list({str(each.get("slot_name")): each for each in definitions}.values())
+    if versions := [str(header["sssom_version"]) for header in headers if header.get("sssom_version")]:
+        shared.setdefault("sssom_version", max(versions))  # rows keep the slots of the newest, such as record_id
     placed = (*shared, *slots.INHERITED, *_OWN_TO_A_SET)
     target.leave_out("header entries", (name for header in headers for name in header if name not in placed))
     return shared

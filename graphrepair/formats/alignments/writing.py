@@ -24,6 +24,7 @@ _WRITERS = {
     "sssom-json": "sssom_writer",
     "table": "tables_writer",
     "logmap": "tables_writer",
+    "ptable": "probabilities_writer",
     "owl": "owl_writer",
 }
 _TABLES = ("sssom", "table")

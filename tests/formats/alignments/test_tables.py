@@ -2,6 +2,7 @@ import pytest
 
 from graphrepair.formats.alignments import parse_alignment, read_alignment, render_alignments
 from graphrepair.model.alignment import Mapping, Revision
+from graphrepair.model.skipping import NEGATED
 from tests.support.mapping_files import (
     MAPPINGS,
     NEW,
@@ -139,3 +140,95 @@ def test_what_was_assumed_is_said_once():
         "given.dat, line 6: an empty relation",
         "given.dat, line 6: the confidence 'NaN'",
     ]
+
+
+X, Y = A + "x", B + "y"
+PAIR = f"{X}\t{Y}"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"source\ttarget\tkind\n{PAIR}\t=\n{PAIR}\t<\n", "line 3: the column 'kind' holds relations such as '<'"),
+        (f"source\ttarget\tmatch\n{PAIR}\texact\n{PAIR}\tbroad\n", "line 3: the column 'match' holds relations"),
+        (f"source\ttarget\ttype\n{PAIR}\tskos:closeMatch\n", "line 2: the column 'type' holds relations"),
+        (f"source\ttarget\tRelaton\n{PAIR}\tpart\n", "line 1: the column 'Relaton'"),
+        (f"{PAIR}\tnarrower\n", "line 1: the column 3 holds relations"),
+        (f"{PAIR}\n" * 300 + f"{PAIR}\t<\n", "line 301: the column 3 holds relations"),
+        (f"{X}|{Y}|subsumd|0.5|CLS\n", "line 1: the column 3 holds relations"),
+        (f"source\ttarget\tpredicate_modifer\n{PAIR}\t\n", "line 1: the column 'predicate_modifer' is nearly"),
+        (f"source\ttarget\tflag\n{PAIR}\t\n{PAIR}\tNot\n", "line 3: the column 'flag' says Not"),
+        (f"source\ttarget\tpredicate_modifier\n{PAIR}\tmaybe\n", "line 2: the predicate_modifier is 'maybe'"),
+        (f"source\ttarget\tScore\tscore\n{PAIR}\t0.1\t0.9\n", "line 1: there are two columns 'score'"),
+        (f"source\ttarget\ttarget\n{PAIR}\t{B}z\n", "line 1: there are two columns 'target'"),
+        (f"source\ttarget\tlexical\tgraph\n{PAIR}\t0.1\t0.9\n", "line 1: the columns 'lexical' and 'graph' hold"),
+        (f"# run 2\n{PAIR}\t0.1\t0.9\n", "line 2: the columns 3 and 4 hold numbers"),
+        (f"{PAIR}\n{PAIR}\t{B}z\n", "line 2: this row has one identifier too many"),
+        (f"a:x a:z\t{Y}\t0.5\n{PAIR}\t0.5\n", "line 1: this line is like a mapping"),
+        (f"a: x\tb: y\n{PAIR}\n", "line 1: this line is like a mapping"),
+        (f"x\ty\t0.5\n{PAIR}\t0.5\n", "line 1: this line is like a mapping"),
+        (f"{X} {Y} 0.5\n{PAIR}\t0.5\n", "line 1: this line is like a mapping"),
+    ],
+    ids=lambda value: value[-25:],
+)
+def test_a_table_is_not_guessed_at(text, message):
+    assert message in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "confidence", "warning"),
+    [
+        (f"source\ttarget\tsureness\n{PAIR}\t0.5\n", 1, "'sureness' holds numbers, but was not taken"),
+        (f"source\ttarget\tweight\tScore\n{PAIR}\t3\t0.5\n", 0.5, "'Score' was taken as the confidence"),
+        (f"{PAIR}\tpart of\t0.5\n", 0.5, "every row was read as ="),
+        (f"source\ttarget\trank\tScore\n{PAIR}\t3\t0.5\n", 0.5, None),
+        (f"mine\ttheirs\trank\tScore\n{PAIR}\t3\t0.5\n", 0.5, None),
+        (f"7\t{PAIR}\t0.5\n", 0.5, None),
+        (f"source\tlabel\ttarget\tlabel\tkind\n{X}\tx\t{Y}\ty\texact\n", 1, None),
+    ],
+)
+def test_other_columns_are_harmless_or_named(text, confidence, warning):
+    alignment = parse(text)
+    assert mappings(alignment) == [Mapping(X, Y, "=", confidence)]
+    assert [warning in each for each in alignment.warnings] == [True] * bool(warning)
+
+
+def test_a_table_honours_predicate_modifier():
+    text = f"source\ttarget\tPredicate Modifier\n{PAIR}\tNot\n{A}u\t{B}v\t\n"
+    for each in (text, render(text, ".csv"), render(text, ".sssom.tsv")):
+        assert [row.skipped for row in parse(each).rows] == [NEGATED, None]
+    assert len(parse(render(text, ".txt")).rows) == 1
+
+
+def test_built_in_prefixes_win_over_those_of_the_ontologies():
+    prefixes = {"skos": "http://www.w3.org/2004/02/skos/core/"}
+    for header in ("source\trelation\ttarget", "subject_id\tpredicate_id\tobject_id"):
+        alignment = parse(f"{header}\n{X}\tskos:broadMatch\t{Y}\n", prefixes=prefixes)
+        assert mappings(alignment) == [Mapping(X, Y, "<")]
+
+
+@pytest.mark.parametrize("delimiter", "|\t")
+@pytest.mark.parametrize(
+    ("given", "first", "last"),
+    [
+        ("{0}|{1}", "=|1.0", ""),
+        ("{0}|{1}|0.50", "=|0.50", ""),
+        ("{0}|{1}|=", "=|1.0", ""),
+        ("{0}|{1}|0,5|equivalent", "=|0.5", ""),
+        ("<{0}>|skos:exactMatch|<{1}>", "=|1.0", ""),
+        ("{0}|{1}|0.5|CLS", "=|0.5|CLS", "|CLS"),
+    ],
+)
+def test_revised_logmap_text_has_logmaps_columns(given, first, last, delimiter):
+    text = (given.format(X, Y) + "\n").replace("|", delimiter) * 2
+    alignment = parse_alignment(text, "in.txt")
+    expected = f"{X}|{Y}|{first}\n{X}|{Y}|<{first[1:]}\n{NEW.subject}|{NEW.object}|<|0.25{last}\n"
+    revised = render_alignments([(alignment, Revision(weakened={1: "<"}, added=(NEW,)))], "out.txt")
+    assert revised.decode() == expected.replace("|", delimiter)
+    assert render_alignments([(alignment, Revision(frozenset({0})))], "out.txt").decode() * 2 == text
+
+
+def test_a_first_row_that_is_not_two_iris_is_written_under_a_header():
+    rows = [Mapping(X, Y), Mapping("bare", Y, "<", 0.5)]
+    assert mappings(parse(render(rows[::-1], ".txt"))) == rows[::-1]
+    assert mappings(parse(render(render(rows, ".txt"), ".txt", Revision(frozenset({0}))))) == rows[1:]
