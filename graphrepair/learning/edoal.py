@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from graphrepair.formats.alignments.cells import EDOAL
+from graphrepair.formats.alignments.cells_document import edoal_document, ontology_uri
 from graphrepair.learning.bodies import Body, Branch, leads_to_y
 from graphrepair.learning.covering import Learned
 from graphrepair.learning.facts import Facts
 from graphrepair.learning.terms import as_literal, is_literal
-from graphrepair.model.vocabulary import RDF, RDF_TYPE, XSD
+from graphrepair.model.vocabulary import RDF_TYPE, XSD
 
-_ALIGNMENT = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
-_EDOAL = "http://ns.inria.org/edoal/1.0/"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -29,20 +29,18 @@ def _built(kind: str, operator: str, operands: Sequence[Element]) -> Element:
     return _element(f"edoal:{kind}", _element(f"edoal:{operator}", *operands, rdf_parseType="Collection"))
 
 
-def edoal(rules: Sequence[Learned], source: Facts, target: Facts, names: Sequence[str]) -> tuple[bytes, int]:
-    """The file, and how many rules it leaves out. `names` are the IRIs of the source and the target."""
+def edoal(rules: Sequence[Learned], source: Facts, target: Facts, urls: Sequence[str | None]) -> tuple[bytes, int]:
+    """The file, and how many rules it leaves out. `urls` are those of the source and the target, if any."""
     cells = [cell for rule in rules if (cell := _Writer(source).cell(rule, target)) is not None]
-    alignment = _element(
-        "Alignment",
-        _element("xml", text="yes"),
-        _element("level", text="2EDOAL"),
-        _element("type", text="**"),
-        *(_element(f"onto{i}", _element("Ontology", rdf_about=name)) for i, name in enumerate(names, 1)),
-        *(_element("map", cell) for cell in cells),
-    )
-    root = _element("rdf:RDF", alignment, xmlns=_ALIGNMENT, xmlns_rdf=RDF, xmlns_edoal=_EDOAL)
-    ElementTree.indent(root)
-    return ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n", len(rules) - len(cells)
+    maps = [_element("map", cell) for cell in cells]
+    for each in maps:
+        ElementTree.indent(each, level=1)
+    uris = [
+        ontology_uri(number, url, [*facts.class_sizes, *facts.properties])
+        for number, (url, facts) in enumerate(zip(urls, (source, target), strict=True), 1)
+    ]
+    text = "".join("\n  " + ElementTree.tostring(each, "unicode") for each in maps)
+    return edoal_document(uris, [], text), len(rules) - len(cells)
 
 
 class _Writer:
@@ -89,8 +87,8 @@ class _Writer:
         return _element(
             f"edoal:Attribute{tag}Restriction",
             on,
-            _element("edoal:comparator", rdf_resource=f"{_EDOAL}#{comparator}"),
-            _element("edoal:value", _value(branch.value or f'"0"^^{XSD}integer')),
+            _element("edoal:comparator", rdf_resource=EDOAL + comparator),
+            _element("edoal:value", _value(branch.value)) if branch.value else _element("edoal:value", text="0"),
         )
 
     def _path(self, body: Body) -> Element:

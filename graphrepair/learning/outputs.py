@@ -5,7 +5,6 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import quote
 
 import pyoxigraph as ox
 
@@ -63,8 +62,8 @@ class Renderer:
                 return swrl(self.rules, self.source, self.target, ox.RdfFormat.RDF_XML)
             case "swrl-turtle":
                 return swrl(self.rules, self.source, self.target, ox.RdfFormat.TURTLE)
-        names = [str(each) if is_url(each) else quote(Path(each).name) for each in self.locations]
-        content, left_out = edoal(self.rules, self.source, self.target, names)
+        urls = [str(each) if is_url(each) else None for each in self.locations]
+        content, left_out = edoal(self.rules, self.source, self.target, urls)
         if left_out:
             self.warn(f"{os.fspath(path)}: EDOAL cannot say {left_out} of the rules. SPARQL and SWRL have them all.")
         return content

@@ -9,6 +9,7 @@ from graphrepair.federation import debug_data, joins
 from graphrepair.federation.summary import summary
 from graphrepair.model.alignment import Mapping
 from tests.federation.texts import EX, SCHEMA, axioms, clashes, removed, run, write
+from tests.support.mapping_files import cell, xml
 
 
 def test_literals_compare_by_value(tmp_path):
@@ -71,6 +72,12 @@ def test_clashes_are_expanded_through_an_alignment(tmp_path):
     }
     assert not result.complete
     assert "Mappings that are not used: 1" in result.warnings[0]
+
+
+def test_edoals_subsumed_by_is_used(tmp_path):
+    (tmp_path / "a.edoal").write_text(xml(cell(EX + "C", EX + "B", "SubsumedBy")))
+    result = run(tmp_path, {"s": ":x a :A, :C ."}, SCHEMA + ":C a owl:Class .", alignment=tmp_path / "a.edoal")
+    assert [axioms(clash) for clash in result.clashes] == [{"A DisjointWith B", "C SubClassOf B"}]
 
 
 def test_an_incoherent_schema_is_reported_before_any_source_is_read(tmp_path):

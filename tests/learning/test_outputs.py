@@ -11,9 +11,10 @@ from graphrepair.formats.rdf import read_triples
 from graphrepair.learning import learn
 from graphrepair.model.manchester import expression_text
 from graphrepair.model.names import local_name
+from tests.support.alignment_api import checked_edoal
 from tests.support.planted_rules import generate
 
-EDOAL = "{http://ns.inria.org/edoal/1.0/}"
+EDOAL = "{http://ns.inria.org/edoal/1.0/#}"
 
 
 @pytest.fixture(scope="module")
@@ -88,6 +89,12 @@ def test_edoal_has_compositions_and_classes_that_repair_reads(planted):
     ]
     assert ["worksFor", "basedIn", "countryName"] in compositions
     assert ["phone", "number", "kind"] in compositions
+
+
+def test_edoal_is_as_the_alignment_api_demands(planted):
+    folder, result = planted
+    ontologies = ["http://source.example/", "http://target.example/"]
+    assert checked_edoal((folder / "rules.edoal").read_bytes()) == (ontologies, len(result.rules + result.simple))
 
 
 def test_simple_mappings_are_an_alignment(planted):

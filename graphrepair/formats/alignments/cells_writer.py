@@ -2,23 +2,25 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any
 
+from graphrepair.formats.alignments.cell_checks import PARTS, reference
 from graphrepair.formats.alignments.cells import ALIGNMENT, EDOAL, Cell, Document, scan, value_of
+from graphrepair.formats.alignments.cells_document import edoal_document, level_0_document, ontology_uri
 from graphrepair.formats.alignments.context import Context
-from graphrepair.formats.alignments.elements import Edit, edited, element_end, removal, start_tag
+from graphrepair.formats.alignments.edoal_writer import construction, named
+from graphrepair.formats.alignments.elements import Edit, edited, element_end, escaped, removal, start_tag
 from graphrepair.formats.alignments.encoding import encoded
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
-from graphrepair.model import expressions as ex
 from graphrepair.model.alignment import Alignment, End, Mapping, Revision
 from graphrepair.model.bridging import CLASS, DATA_PROPERTY, INDIVIDUAL, OBJECT_PROPERTY
-from graphrepair.model.vocabulary import RDF, RDFS_LITERAL, THING, XSD
+from graphrepair.model.ontology import Ontology
+from graphrepair.model.signature import signature
+from graphrepair.model.vocabulary import RDF, XSD
 
 _ELEMENTS = {CLASS: "Class", OBJECT_PROPERTY: "Relation", DATA_PROPERTY: "Property", INDIVIDUAL: "Instance"}
-_COMPARATORS = {"Min": ("greater-than", -1), "Max": ("lower-than", 1), "Exact": ("equals", 0)}
-_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
-_SPECIAL = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
 _ELEMENT_NAME = re.compile(r"(\S+:\S+) ([A-Za-z_][A-Za-z0-9_.-]*)")
+_ONTOLOGIES = ("onto1", "onto2")
+_EDOAL_PREFIX = re.compile(r'xmlns:edoal\s*=\s*"[^"]*edoal', re.IGNORECASE)
 _DERIVED = ("xml", "level", "type", "map", "Cell", "uri1", "uri2")  # says nothing that the cells and ontologies do not
 
 
@@ -46,9 +48,11 @@ def _edits(document: Document, data: bytes, revision: Revision, target: Target) 
     for index in revision.removed:
         place = document.cells[index].place
         yield removal(data, *document.maps.get(place[0], place))
+    gone = {document.cells[index].name for index in revision.removed}
+    yield from (removal(data, each.start, each.close) for each in document.pointers if reference(each) in gone)
     for index, relation in revision.weakened.items():
         if index not in revision.removed:
-            yield _new_relation(data, document.cells[index], _escaped(relation).encode())
+            yield _new_relation(data, document.cells[index], escaped(relation).encode())
     if revision.added and document.alignment:
         position = len(data[: document.alignment.close].rstrip())
         text = "".join(_additions(document, data, revision.added, target))
@@ -72,10 +76,11 @@ def _additions(document: Document, data: bytes, added: Sequence[Mapping], target
     root = data[document.root.start : start_tag(data, document.root.start)[1]].decode().replace("'", '"')
     declarations = "" if f'xmlns:rdf="{RDF}"' in root else f' xmlns:rdf="{RDF}"'
     if b":" in start_tag(data, document.alignment.start)[0]:
-        declarations += f' xmlns="{_escaped(document.alignment.tag.rpartition(" ")[0])}"'
+        declarations += f' xmlns="{escaped(document.alignment.tag.rpartition(" ")[0])}"'
+    own = data[document.alignment.start : start_tag(data, document.alignment.start)[1]].decode().replace("'", '"')
     for mapping in added:
         edoal = document.edoal or _is_complex(mapping)
-        missing = f' xmlns:edoal="{EDOAL}"' if edoal and f'xmlns:edoal="{EDOAL}"' not in root else ""
+        missing = f' xmlns:edoal="{EDOAL}"' if edoal and not _EDOAL_PREFIX.search(root + own) else ""
         yield _cell(Record(mapping), edoal, target, declarations + missing)
 
 
@@ -83,52 +88,66 @@ def render(contents: Sequence[Contents], target: Target) -> bytes:
     records = target.sayable(contents)
     edoal = target.format == "edoal" or any(_is_complex(record.mapping) for record in records)
     fields = {name for record in records for name, value in record.fields.items() if value}
-    target.leave_out("columns", (name for name in fields if not _ELEMENT_NAME.fullmatch(name)))
+    target.leave_out("columns", (name for name in fields if not _is_extra(name)))
     first = contents[0].header if contents else {}
     shared = {
         name: str(value)
         for name, value in first.items()
-        if _ELEMENT_NAME.fullmatch(name) and all(each.header.get(name) == value for each in contents)
+        if _is_extra(name) and all(each.header.get(name) == value for each in contents)
     }
     target.leave_out("header entries", (name for each in contents for name in each.header if name not in shared))
-    if not any(each.header for each in contents) and len(target.ontologies) == 2:
-        shared = _ontology_header(records, target)
-    lines = [
-        '<?xml version="1.0" encoding="utf-8"?>',
-        f'<rdf:RDF xmlns="{ALIGNMENT}"',
-        *([f'         xmlns:edoal="{EDOAL}"'] if edoal else []),
-        f'         xmlns:rdf="{RDF}">',
-        "<Alignment>",
-        "  <xml>yes</xml>",
-        f"  <level>{'2EDOAL' if edoal else '0'}</level>",
-        "  <type>**</type>",
-        *(f"  {_element(name, value)}" for name, value in shared.items()),
+    maps = "".join(_cell(record, edoal, target) for record in records)
+    if not edoal:
+        if not any(each.header for each in contents):
+            iris = _ontology_iris(records, target)
+            shared = {f"{ALIGNMENT} onto{number}": iri for number, iri in enumerate(iris, 1) if iri}
+        return level_0_document([_element(name, value) for name, value in shared.items()], maps)
+    stated = {column_name(name): value for name, value in shared.items()}
+    uris = [
+        ontology_uri(side + 1, stated.get(f"onto{side + 1}") or iri, _entities(records, side))
+        for side, iri in enumerate(_ontology_iris(records, target))
     ]
-    cells = "".join(_cell(record, edoal, target) for record in records)
-    return ("\n".join(lines) + cells + "\n</Alignment>\n</rdf:RDF>\n").encode()
+    header = [_element(name, value) for name, value in shared.items() if column_name(name) not in _ONTOLOGIES]
+    return edoal_document(uris, header, maps)
 
 
-def _ontology_header(records: Sequence[Record], target: Target) -> dict[str, str]:
-    """`onto1` is the ontology that has most of the subjects."""
-    subjects = {record.mapping.subject for record in records}
-    pair = sorted(target.ontologies, key=lambda ontology: -len(subjects & ontology.classes))
-    return {f"{ALIGNMENT} onto{number}": each.iri for number, each in enumerate(pair, 1) if each.iri}
+def _entities(records: Sequence[Record], side: int) -> Iterator[str]:
+    """The names in the subjects (side 0) or in the objects."""
+    for record in records:
+        end = record.mapping.object if side else record.mapping.subject
+        if isinstance(end, str):
+            yield end
+        else:
+            yield from (iri for iris in signature([end]) for iri in iris)
+
+
+def _ontology_iris(records: Sequence[Record], target: Target) -> list[str | None]:
+    """Of two ontologies, `onto1` is the one that has most of the subjects."""
+    if len(target.ontologies) != 2:
+        return [None, None]
+    subjects = set(_entities(records, 0))
+
+    def shared(each: Ontology) -> int:
+        return sum(len(subjects & iris) for iris in (each.classes, each.object_properties, each.data_properties))
+
+    return [each.iri for each in sorted(target.ontologies, key=shared, reverse=True)]
+
+
+def _is_extra(field: str) -> bool:
+    """Whether a field can be an element that no reader takes for a part of the mapping."""
+    return bool(_ELEMENT_NAME.fullmatch(field)) and column_name(field) not in PARTS
 
 
 def _is_complex(mapping: Mapping) -> bool:
     return not isinstance(mapping.subject, str) or not isinstance(mapping.object, str)
 
 
-def _escaped(text: str) -> str:
-    return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), text)
-
-
 def _element(tag: str, value: str) -> str:
     name, namespace = column_name(tag), tag.rpartition(" ")[0]
-    if name in ("onto1", "onto2"):
-        return f'<{name}><Ontology rdf:about="{_escaped(value)}"/></{name}>'
-    declaration = "" if ALIGNMENT.startswith(namespace) else f' xmlns="{_escaped(namespace)}"'
-    return f"<{name}{declaration}>{_escaped(value)}</{name}>"
+    if name in _ONTOLOGIES:
+        return f'<{name}><Ontology rdf:about="{escaped(value)}"/></{name}>'
+    declaration = "" if ALIGNMENT.startswith(namespace) else f' xmlns="{escaped(namespace)}"'
+    return f"<{name}{declaration}>{escaped(value)}</{name}>"
 
 
 def _cell(record: Record, edoal: bool, target: Target, declarations: str = "") -> str:
@@ -136,9 +155,9 @@ def _cell(record: Record, edoal: bool, target: Target, declarations: str = "") -
     parts = [
         _entity("entity1", mapping.subject, mapping, edoal, target),
         _entity("entity2", mapping.object, mapping, edoal, target),
-        f"<relation>{_escaped(mapping.relation)}</relation>",
+        f"<relation>{escaped(mapping.relation)}</relation>",
         f'<measure rdf:datatype="{XSD}float">{float(mapping.confidence)!r}</measure>',
-        *(_element(tag, value) for tag, value in record.fields.items() if value and _ELEMENT_NAME.fullmatch(tag)),
+        *(_element(tag, value) for tag, value in record.fields.items() if value and _is_extra(tag)),
     ]
     inner = "".join(f"\n      {part}" for part in parts)
     return f"\n  <map{declarations}>\n    <Cell>{inner}\n    </Cell>\n  </map>"
@@ -146,70 +165,13 @@ def _cell(record: Record, edoal: bool, target: Target, declarations: str = "") -
 
 def _entity(name: str, end: End, mapping: Mapping, edoal: bool, target: Target) -> str:
     if not edoal:
-        return f'<{name} rdf:resource="{_escaped(target.identifier(end))}"/>'
+        return f'<{name} rdf:resource="{escaped(target.identifier(end))}"/>'
     if isinstance(end, str):
         kinds = target.kinds.of(end)
         kind = kinds[0] if len(kinds) == 1 else target.kind(mapping)
-        return f"<{name}>{_named(_ELEMENTS[kind], end)}</{name}>"
+        return f"<{name}>{named(_ELEMENTS[kind], end)}</{name}>"
     try:
-        inner = _relation(end) if isinstance(end, ex.ObjectInverseOf) else _concept(end)
+        inner = construction(end)
     except LookupError:
-        inner = _named("Class", target.identifier(end))
+        inner = named("Class", target.identifier(end))
     return f"<{name}>{inner}</{name}>"
-
-
-def _named(element: str, iri: str) -> str:
-    return f'<edoal:{element} rdf:about="{_escaped(iri)}"/>'
-
-
-def _in(element: str, *children: str) -> str:
-    collection = ' rdf:parseType="Collection"' if element in ("and", "or") else ""
-    return f"<edoal:{element}{collection}>{''.join(children)}</edoal:{element}>"
-
-
-def _relation(role: ex.ObjectPropertyExpression) -> str:
-    if isinstance(role, str):
-        return _named("Relation", role)
-    return _in("Relation", _in("inverse", _named("Relation", role.property)))
-
-
-def _comparison(comparator: str, value: str) -> str:
-    return f'<edoal:comparator rdf:resource="{EDOAL}{comparator}"/>' + _in("value", value)
-
-
-def _concept(concept: Any) -> str:
-    """Raises LookupError where EDOAL has no construction that reads back as the same expression."""
-    match concept:
-        case str():
-            return _named("Class", concept)
-        case ex.ObjectIntersectionOf(operands):
-            return _in("Class", _in("and", *map(_concept, operands)))
-        case ex.ObjectUnionOf(operands):
-            return _in("Class", _in("or", *map(_concept, operands)))
-        case ex.ObjectComplementOf(operand):
-            return _in("Class", _in("not", _concept(operand)))
-    element, body = _restriction(concept)
-    is_data = concept.tag.startswith("Data")
-    attribute = _named("Property", concept.property) if is_data else _relation(concept.property)
-    return _in(f"Attribute{element}Restriction", _in("onAttribute", attribute), body)
-
-
-def _restriction(concept: Any) -> tuple[str, str]:
-    match concept:
-        case ex.ObjectSomeValuesFrom(_, filler):
-            return "Domain", _in("exists", _concept(filler))
-        case ex.ObjectAllValuesFrom(_, filler):
-            return "Domain", _in("all", _concept(filler))
-        case ex.DataAllValuesFrom(_, str(datatype)):
-            return "Type", _in("datatype", _named("Datatype", datatype))
-        case ex.ObjectHasValue(_, individual):
-            return "Value", _comparison("equals", _named("Instance", individual))
-        case ex.DataHasValue(_, ex.Literal(lexical, datatype, language)):
-            kind = f'lang="{_escaped(language)}"' if language else f'type="{_escaped(datatype)}"'
-            return "Value", _comparison("equals", f'<edoal:Literal edoal:string="{_escaped(lexical)}" edoal:{kind}/>')
-    if concept.tag.endswith("Cardinality") and concept.filler in (THING, RDFS_LITERAL):
-        bound = concept.tag.removeprefix("Object").removeprefix("Data").removesuffix("Cardinality")
-        comparator, offset = _COMPARATORS[bound]
-        if concept.cardinality + offset >= 0:
-            return "Occurence", _comparison(comparator, str(concept.cardinality + offset))  # EDOAL's own spelling
-    raise LookupError(concept.tag)

@@ -12,6 +12,8 @@ MAX_DEPTH = 500
 
 _START_TAG = re.compile(rb"""<([^\s/>]+)(?:[^>"']|"[^"]*"|'[^']*')*+>""")
 _UNFINISHED = {errors.XML_ERROR_NO_ELEMENTS, errors.XML_ERROR_UNCLOSED_TOKEN, errors.XML_ERROR_UNCLOSED_CDATA_SECTION}
+_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+_SPECIAL = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
 
 Edit = tuple[int, int, bytes]
 
@@ -91,6 +93,10 @@ def walk(
     except ExpatError as error:
         raise MalformedError(error) from error
     return document.children[0]
+
+
+def escaped(text: str) -> str:
+    return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), text)
 
 
 def start_tag(data: bytes, start: int) -> tuple[bytes, int, bool]:

@@ -6,6 +6,8 @@ import pytest
 from graphrepair.errors import InputError, LimitError
 from graphrepair.formats.alignments import read_alignment, render_alignments
 from graphrepair.model.alignment import Mapping, Revision
+from graphrepair.model.skipping import NEGATED, claims_axiom
+from graphrepair.model.vocabulary import OWL
 from tests.support.mapping_files import (
     MAPPINGS,
     NEW,
@@ -165,3 +167,87 @@ def test_bombs_are_refused(tmp_path):
     assert "external" in refusal(
         with_entities(f'<!ENTITY a SYSTEM "{(tmp_path / "secret").as_uri()}">', "a"), InputError
     )
+
+
+@pytest.mark.parametrize(
+    ("word", "relation"),
+    [
+        *[("SubsumedBy", "<"), ("Subsumes", ">"), ("Equivalence", "="), ("ClassMapping", "="), ("DisjointFrom", "%")],
+        *[("><", "%"), ("&amp;gt;", ">"), ("fr.inrialpes.exmo.align.impl.rel.SubsumedRelation", "<")],
+    ],
+)
+def test_the_relations_of_the_alignment_api(word, relation):
+    assert mappings(parse(xml(cell(*ONE[:2], word)))) == [ONE._replace(relation=relation)]
+
+
+@pytest.mark.parametrize("word", ["InstanceOf", "~>", "SubsumedBi", "not.equivalent", "http://x.example/exactMach"])
+def test_other_relations_may_claim_an_axiom(word):
+    (row,) = parse(xml(cell(*ONE[:2], word))).rows
+    assert claims_axiom(row.mapping, row.skipped)
+
+
+GOOD = cell(A + "u", B + "v")
+NARROWER = cell(*ONE[:2], "<", 0.5)
+
+
+@pytest.mark.parametrize(
+    ("written", "message"),
+    [
+        (NARROWER.replace("Cell", "cell"), "line 10: this map holds cell"),
+        (NARROWER.replace("<map><Cell>", "<Cel>").replace("</Cell></map>", "</Cel>"), "line 11: part of a cell"),
+        (NARROWER.replace("Cell", "rdf:Description").replace("entity1", "entiy1"), "line 10: this map holds Desc"),
+        (NARROWER.replace("entity1", "entiy1"), "line 10: this cell has no entity1"),
+        (NARROWER.replace("</Cell>", "</Cell><relation>%</relation>"), "line 10: this map holds relation"),
+        (f"\n<map>{A}x = {B}y</map>", "line 10: this map holds text"),
+        (f"\n<entity2 rdf:resource='{B}y'/>", "line 10: part of a cell stands in Alignment"),
+        (f"\n<Cel entity1='{A}x' entity2='{B}y'/>", "line 10: part of a cell stands in Cel"),
+        (cell(*ONE, extra=f"<x:also><entity1 rdf:resource='{A}z'/></x:also>"), "line 12: part of a cell"),
+        (cell(*ONE, extra=f"<entity2 rdf:resource='{B}z'/>"), "line 10: this cell has more than one entity2"),
+        (cell(*ONE, extra=f"<entity3 rdf:resource='{B}z'/>"), "line 10: this cell has entity3"),
+        (cell(*ONE, extra="<relation>%</relation>"), "more than one relation"),
+        (cell(*ONE).replace("<Cell>", "<Cell measure='0'>"), "more than one measure"),
+        (NARROWER.replace("relation", "kind"), "line 10: this cell has no relation, but an unknown kind"),
+        (NARROWER.replace("relation", "x:relaton"), "no relation, but an unknown relaton"),
+        (cell(A + "x", f"{B}y {B}z"), "line 10: 'http://b.example/o#y http://b.example/o#z' holds several"),
+    ],
+)
+def test_no_cell_vanishes_or_is_read_in_part(written, message):
+    assert message in refusal(xml(GOOD + written))
+
+
+@pytest.mark.parametrize(
+    ("written", "warning"),
+    [
+        (cell(*ONE).replace("<relation>=</relation>", "<x:by>me</x:by>"), "without a relation"),
+        (cell(*ONE[:2], ""), "without a relation"),
+        (cell(*ONE[:3], 0.2).replace("measure", "mesure"), "its mesure was not taken"),
+        (cell(*ONE[:3], 0.2).replace("measure", "x:confidence"), "its confidence was not taken"),
+    ],
+)
+def test_what_a_cell_lacks_is_said_once(written, warning):
+    alignment = parse(xml(written * 2))
+    assert mappings(alignment) == [ONE, ONE]
+    assert [warning in each and "line 6" in each for each in alignment.warnings] == [True]
+
+
+def test_a_relation_that_is_no_text_is_no_equivalence():
+    assert mappings(parse(xml(cell(*ONE).replace("<relation>=", "<relation><x:narrower/>")))) == []
+
+
+def test_a_cell_may_be_negated_by_sssoms_modifier():
+    text = xml(cell(*ONE, extra="<x:predicate_modifier>Not</x:predicate_modifier>") + GOOD)
+    assert [row.skipped for row in parse(text).rows] == [NEGATED, None]
+
+
+def test_what_is_no_cell_is_counted():
+    axiom = f"<owl:Class xmlns:owl='{OWL}' rdf:about='{A}x'><owl:disjointWith rdf:resource='{B}y'/></owl:Class>"
+    alignment = parse(xml(cell(*ONE, extra="<unless>wet</unless>") + "<map/><map rdf:resource='#lost'/>" + axiom))
+    assert sum(alignment.left_out.values()) == 4
+    assert alignment.unread == {"disjointWith": 1, "missing cell": 1}
+
+
+def test_a_map_that_points_to_a_cell_goes_with_it():
+    apart = GOOD.replace("<map><Cell>", "<rdf:Description rdf:nodeID='c'>").replace("Cell></map", "rdf:Description")
+    text = xml("<map rdf:nodeID='c'/>").replace("</Alignment>", "</Alignment>" + apart)
+    assert (len(parse(text).rows), parse(text).left_out) == (1, {})
+    assert "<map" not in render(text, ".rdf", Revision(frozenset({0})))
