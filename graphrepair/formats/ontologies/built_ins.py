@@ -143,7 +143,8 @@ def is_near(word: str, known: Collection[str]) -> bool:
     """Tell whether a word is one of the known ones, or a slip of the pen away from one."""
     from difflib import get_close_matches
 
-    return word in known or (len(word) < 60 and bool(get_close_matches(word, known, n=1, cutoff=0.8)))
+    alike = [each for each in known if abs(len(each) - len(word)) <= 2]
+    return bool(get_close_matches(word, alike, n=1, cutoff=0.8)) if alike else False
 
 
 def false_terms(prefixes: Mapping[str, str]) -> set[str]:

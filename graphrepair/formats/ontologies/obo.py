@@ -30,6 +30,9 @@ class Clause(NamedTuple):
     @property
     def words(self) -> list[str]:
         """Identifiers and quotations, the latter with their quotes."""
+        value = self.text.partition("!")[0]
+        if not ("{" in value or '"' in value or "\\" in value):
+            return value.split()
         return [unescaped(word) for word in re.findall(rf"{_QUOTED}|(?:[^\s\\]++|\\.)++", self._split()[0])]
 
     @property

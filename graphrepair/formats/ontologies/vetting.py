@@ -9,6 +9,7 @@ from graphrepair.formats.ontologies.built_ins import LOGICAL, is_suspect, shown
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.model.expressions import Literal
 
+ABOUT_ANNOTATIONS = "axiom about annotation properties"
 MIXED = "axiom that mixes annotation properties with others"
 
 
@@ -28,7 +29,7 @@ def skip_annotation_axiom(draft: Draft, is_annotation: Sequence[bool], *, is_inc
     """Count a property axiom that is not read because some of its properties are annotation properties."""
     if all(is_annotation):
         if not is_inclusion:
-            draft.left_out["axiom about annotation properties"] += 1
+            draft.left_out[ABOUT_ANNOTATIONS] += 1
     elif is_inclusion and not is_annotation[0]:
         draft.left_out["annotation property as a superproperty"] += 1
     else:
