@@ -16,12 +16,15 @@ _STARTS = {
     OBO: r"(?i)!|\[(?:Term|Typedef|Instance)\]|(?!(?:prefix|base)\s)[a-z][\w-]*+[ \t]*:(?:\s|(?<=ontology:)"
     r"|(?<=version:)|(?!//)(?s:.*?)\n(?:\[(?:Term|Typedef|Instance)\]|format-version:|ontology:))",
 }
+_FRAME = re.compile(r"(?m)^(?:Prefix|Class|(?:Object|Data|Annotation)Property):\s")
 _OWL_XML = re.compile(r"(?:<[?!][^>]*+>\s*+|\]>\s*+)*+<(?:owl:)?Ontology\s(?![^>]*:about)")
 
 
 def text_syntax(start: str) -> str | None:
     """Return the syntax of a text with this start, if it is functional syntax, Manchester syntax or OBO."""
-    return next((syntax for syntax, pattern in _STARTS.items() if re.match(pattern, start)), None)
+    found = next((syntax for syntax, pattern in _STARTS.items() if re.match(pattern, start)), None)
+    # Manchester syntax starts with `word:` too, and a misspelt first word would make one long header of it.
+    return MANCHESTER if found == OBO and _FRAME.search(start.partition("\n[")[0]) else found
 
 
 def is_owl_but_not_rdf(document: Document) -> bool:

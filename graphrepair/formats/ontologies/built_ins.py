@@ -74,6 +74,7 @@ RESERVED = re.compile(
     )[#/]*+(?=[^#/])|(?:owl|rdfs?):""",
     re.IGNORECASE | re.VERBOSE,
 )
+_XML_ATTRIBUTES = ("about", "id", "nodeid", "resource", "datatype", "parsetype")
 _MEMBERSHIP = re.compile(re.escape(RDF) + r"_[0-9]+")
 
 
@@ -130,8 +131,9 @@ def is_suspect_type(iri: str) -> bool:
 
 
 def is_like_logic(iri: str) -> bool:
-    """Tell whether the name is, or nearly is, that of a predicate that makes axioms."""
-    return is_near(_plain_name(iri), _LOGICAL_NAMES)
+    """Tell whether the name is, or nearly is, that of a predicate that makes axioms, or an attribute of RDF/XML."""
+    name = _plain_name(iri)
+    return is_near(name, _LOGICAL_NAMES) or (iri.startswith(RDF) and is_near(name, _XML_ATTRIBUTES))
 
 
 def is_like_annotation(iri: str) -> bool:

@@ -117,13 +117,13 @@ class _Axioms:
     def _count_leftovers(self) -> None:
         graph, read, draft, entities = self._graph, self._read, self._draft, self._draft.entities
         rdf_strays.count_halves(graph, draft)
-        unused = read.unused()
-        rdf_strays.count_unused(graph, self._kinds, draft, read.constructors, unused)
+        unused, inverses = read.unused(), graph.values("owl:inverseOf")
+        ambiguous = {node for node in unused if node in inverses and inverses[node] is None}
+        draft.unread["malformed property expression"] += len(ambiguous)
+        rdf_strays.count_unused(graph, self._kinds, draft, read.constructors, unused - ambiguous)
         half_restrictions = [node for node in read.idle_parts if type(node) is str and node not in read.constructors]
         draft.unread["incomplete expression"] += len(half_restrictions)
         draft.unread["owl:onProperties"] += len(graph.values("owl:onProperties"))
-        inverses = graph.values("owl:inverseOf")
-        draft.unread["malformed property expression"] += sum(inverses.get(node, node) is None for node in unused)
         properties = entities.object_properties | entities.data_properties
         draft.unread[MIXED] += sum(role in properties for role in self._annotating)
         for names in (entities.classes, properties, read.datatypes):

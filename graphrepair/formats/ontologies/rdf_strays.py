@@ -78,6 +78,9 @@ def count_halves(graph: Graph, draft: Draft) -> None:
     sources, *others = map(graph.values, NEGATIVE_ASSERTION)
     denials = set(graph.members.get(OWL + "NegativePropertyAssertion", ())).union(*others)
     draft.unread["incomplete negative assertion"] += len(denials.difference(sources))
+    drafted = {node for node, predicate in graph.pairs("rdf:predicate") if predicate in built_ins.LOGICAL}
+    if drafted:  # as OWL 1.1 annotated an axiom
+        draft.unread["owl:Axiom with rdf:predicate"] += len(drafted.intersection(graph.members.get(OWL + "Axiom", ())))
 
 
 def count_undefined_keys(graph: Graph, draft: Draft) -> None:
