@@ -18,11 +18,24 @@ _KEYWORDS = frozenset(
 )
 
 
-def parse_json(text: str, location: str, each_object: Callable[[dict[str, Any]], Any]) -> Any:
-    """`each_object` gives what stands in an object's place. Calling it lets a time limit or Ctrl-C stop the parser."""
+def parse_json(
+    text: str, location: str, each_object: Callable[[dict[str, Any]], Any], repeated: Counter[str] | None = None
+) -> Any:
+    """`each_object` gives what stands in an object's place. Calling it lets a time limit or Ctrl-C stop the parser.
+
+    `repeated` counts the keys that stand twice in an object, since only the last value of each is kept.
+    """
+
+    def from_pairs(pairs: list[tuple[str, Any]]) -> Any:
+        record = dict(pairs)
+        if repeated is not None and len(record) < len(pairs):
+            repeated.update(Counter(key for key, _ in pairs) - Counter(record.keys()))
+        return each_object(record)
+
     check_json_depth(text, location)
     try:
-        return json.loads(text, object_hook=each_object, parse_int=float)
+        hook = None if repeated is None else from_pairs  # which takes precedence
+        return json.loads(text, object_hook=each_object, object_pairs_hook=hook, parse_int=float)
     except json.JSONDecodeError as error:
         raise InputError(f"{location}, line {error.lineno}: this is not valid JSON ({error.msg}).") from error
 

@@ -20,7 +20,7 @@ _DISTINCTIVE = _terms(RDFS, "subClassOf subPropertyOf") | _terms(
     OWL,
     """equivalentClass equivalentProperty disjointWith disjointUnionOf propertyDisjointWith propertyChainAxiom
     intersectionOf unionOf complementOf datatypeComplementOf onProperty onProperties onClass onDataRange onDatatype
-    someValuesFrom allValuesFrom withRestrictions distinctMembers""",
+    someValuesFrom allValuesFrom withRestrictions distinctMembers inverseOf""",
 )
 LOGICAL = (
     _DISTINCTIVE
@@ -28,7 +28,7 @@ LOGICAL = (
     | _terms(RDFS, "domain range")
     | _terms(
         OWL,
-        """inverseOf hasKey sameAs differentFrom oneOf hasValue hasSelf members imports cardinality minCardinality
+        """hasKey sameAs differentFrom oneOf hasValue hasSelf members imports cardinality minCardinality
         maxCardinality qualifiedCardinality minQualifiedCardinality maxQualifiedCardinality sourceIndividual
         assertionProperty targetIndividual targetValue""",
     )
@@ -120,14 +120,21 @@ def is_suspect(property_iri: str) -> bool:
         return False
     if RESERVED.match(property_iri):
         return _plain_name(property_iri) not in _ANNOTATION_NAMES
-    return _plain_name(property_iri) in _DISTINCTIVE_NAMES
+    return _plain_name(property_iri) in _DISTINCTIVE_NAMES or _has_slip_in_namespace(property_iri, LOGICAL)
 
 
 def is_suspect_type(iri: str) -> bool:
     """Tell the same of a type that is not a declared class."""
     if RESERVED.match(iri):
         return iri not in _TYPES
-    return _plain_name(iri) in _DISTINCTIVE_TYPE_NAMES
+    return _plain_name(iri) in _DISTINCTIVE_TYPE_NAMES or _has_slip_in_namespace(iri, _TYPES)
+
+
+def _has_slip_in_namespace(iri: str, terms: Collection[str]) -> bool:
+    """Tell whether an IRI is one of the terms but for a slip before its name, or is their namespace with no name."""
+    namespace, _, name = iri.rpartition("#")
+    meant = [each[:-1] for each in (OWL, RDF, RDFS) if not name or each + name in terms]
+    return is_near(namespace, meant, cutoff=0.92)
 
 
 def is_like_logic(iri: str) -> bool:
@@ -141,12 +148,14 @@ def is_like_annotation(iri: str) -> bool:
     return is_near(_plain_name(iri), _ANNOTATION_NAMES)
 
 
-def is_near(word: str, known: Collection[str]) -> bool:
+def is_near(word: str, known: Collection[str], cutoff: float = 0.8) -> bool:
     """Tell whether a word is one of the known ones, or a slip of the pen away from one."""
+    alike = [each for each in known if abs(len(each) - len(word)) <= 2]
+    if not alike:
+        return False
     from difflib import get_close_matches
 
-    alike = [each for each in known if abs(len(each) - len(word)) <= 2]
-    return bool(get_close_matches(word, alike, n=1, cutoff=0.8)) if alike else False
+    return bool(get_close_matches(word, alike, n=1, cutoff=cutoff))
 
 
 def false_terms(prefixes: Mapping[str, str]) -> set[str]:

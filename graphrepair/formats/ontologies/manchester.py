@@ -59,7 +59,6 @@ def _pair(kind: Any, read: Callable[[], Any]) -> _Section:
 class _Frames:
     def __init__(self, document: Document, as_mappings: bool) -> None:
         self.draft = Draft(document, "Manchester syntax", as_mappings=as_mappings)
-        self._terms = Terms(self.draft)
         self._tokens = Tokens(document.text())
         self._read = Expressions(self._tokens, self.draft)
         with self._explained():
@@ -107,6 +106,7 @@ class _Frames:
     def _complete(self, others: Sequence[Entities]) -> None:
         self._read.learn(others)
         sections = self._sections()
+        self._terms = Terms(self.draft)  # not sooner, as it cannot be sent to another process
         with self._explained():
             while (start := self._tokens.expect(_STARTS, "a frame or one of its sections")) != END:
                 check_time()

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 from sys import intern
@@ -46,7 +47,10 @@ _BULK = ("definition", "comments", "subsets")
 def read_obo_graphs(document: Document, as_mappings: bool) -> Draft:
     trim = partial(_trimmed, _BULK if as_mappings else (*_BULK, "xrefs"))
     draft = Draft(document, "OBO Graphs JSON", as_mappings=as_mappings)
-    return _Translation(draft, parse_json(document.text(), document.location, trim)).draft
+    repeated: Counter[str] = Counter()
+    content = parse_json(document.text(), document.location, trim, repeated)
+    draft.unread["key that stands twice in an object"] += repeated.total()
+    return _Translation(draft, content).draft
 
 
 def _trimmed(bulk: Sequence[str], record: dict[str, Any]) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from graphrepair.model.expressions import Literal, unordered
 from graphrepair.model.vocabulary import NOTHING, OWL, THING
 
 _ALIGNMENT_NAMESPACE = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment"
+_NOT_READ = ("owl:onProperties", *(f"owl:{end}{of}Property" for end in ("top", "bottom") for of in ("Object", "Data")))
 _HEADER_LINKS = (
     "owl:imports",
     "owl:versionIRI",
@@ -123,7 +124,8 @@ class _Axioms:
         rdf_strays.count_unused(graph, self._kinds, draft, read.constructors, unused - ambiguous)
         half_restrictions = [node for node in read.idle_parts if type(node) is str and node not in read.constructors]
         draft.unread["incomplete expression"] += len(half_restrictions)
-        draft.unread["owl:onProperties"] += len(graph.values("owl:onProperties"))
+        for predicate in _NOT_READ:
+            draft.unread[predicate] += len(set(graph.pairs(predicate)))
         properties = entities.object_properties | entities.data_properties
         draft.unread[MIXED] += sum(role in properties for role in self._annotating)
         for names in (entities.classes, properties, read.datatypes):

@@ -144,6 +144,11 @@ def test_obo_graphs_that_may_be_logical_is_unread(graph, kind):
     assert (ontology.axioms, ontology.unread) == ((), {kind: 1})
 
 
+def test_a_repeated_key_in_obo_graphs_is_counted():
+    ontology = parse_ontology(f'{{"graphs": [{{"id": "urn:x", "edges": [{json.dumps(EDGE)}], "edges": []}}]}}', "x")
+    assert (ontology.axioms, ontology.unread) == ((), {"key that stands twice in an object": 1})
+
+
 def test_a_malformed_id_in_obo_graphs_is_an_error():
     with pytest.raises(InputError, match="'obj' should be an id"):
         parse_ontology(json.dumps({"graphs": [{"edges": [EDGE | {"obj": "X:2 X:3"}]}]}), "x")

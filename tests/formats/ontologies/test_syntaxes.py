@@ -1,9 +1,12 @@
+import pickle
 from typing import get_args
 
 import pytest
 
 from graphrepair.errors import InputError
 from graphrepair.formats.ontologies import parse_ontology, read_ontologies, read_ontology
+from graphrepair.formats.ontologies.syntaxes import read_document
+from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.vocabulary import XSD
@@ -20,6 +23,7 @@ from tests.formats.ontologies.constructs import (
     r,
     statements,
 )
+from tests.formats.ontologies.obo_samples import FLAT, GRAPHS
 
 
 def test_the_table_has_every_construct():
@@ -132,3 +136,13 @@ def test_every_real_ontology_reads(data):
 def test_the_invalid_turtle_file_is_refused_with_its_line(data):
     with pytest.raises(InputError, match=r"directmappings\.ttl, line 319: .*prefix : has not been declared"):
         read_ontology(data / "prov-bfo/prov-bfo-directmappings.ttl")
+
+
+def test_a_draft_of_each_syntax_can_be_handed_to_another_process():
+    _, *written = CONSTRUCTS[0]
+    texts = {**in_every_syntax(*written), "obo": FLAT, "json": GRAPHS}
+    for syntax, text in texts.items():
+        draft = pickle.loads(pickle.dumps(read_document(Document.of_text(text, "o"))))
+        if draft.complete:
+            draft.complete([])
+        assert set(draft.axioms) == set(parse_ontology(text, "o").axioms) != set(), syntax

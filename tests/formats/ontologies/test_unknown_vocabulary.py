@@ -127,6 +127,9 @@ def test_a_redeclared_built_in_prefix_is_an_error(text):
     [
         (":r a owl:AntisymmetricProperty .", {"owl:AntisymmetricProperty": 1}),
         (f":r a <{SECURE}TransitiveProperty> .", {SECURE + "TransitiveProperty": 1}),
+        (":i owl:bottomObjectProperty :j .", {"owl:bottomObjectProperty": 1}),
+        (":r <http://www.w3.org/2000/01/rdf-shema#range> :A .", {"http://www.w3.org/2000/01/rdf-shema#range": 1}),
+        (":A owl: :B .", {"owl:": 1}),
         (":r a :TransitiveProperty .", {NS + "TransitiveProperty": 1}),
         (':A rdfs:subclassOf "B" .', {"rdfs:subclassOf": 1}),
         ("@prefix rdfs: <urn:mine#> . :r rdfs:domain :A .", {"urn:mine#domain": 1}),
