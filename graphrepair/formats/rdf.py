@@ -25,7 +25,7 @@ _PARSERS = {
 }
 _TERM = r'(?:<[^<>\s]*>|_:\S+|"(?:[^"\\\n]|\\.)*+"(?:@[\w-]+|\^\^<[^<>\s]*>)?)[ \t]*'
 _PARSE_TYPES = ("Collection", "Resource", "Literal", "Triple")
-_ODD_PARSE_TYPE = re.compile(rb"""parseType\s*=\s*["'](?!(?:%b)["'])""" % "|".join(_PARSE_TYPES).encode())
+_ODD_PARSE_TYPE = re.compile(rb"""\s*=\s*["'](?!(?:%b)["'])""" % "|".join(_PARSE_TYPES).encode())
 _HARMLESS_BRACKETS = 100_000
 
 
@@ -113,8 +113,8 @@ class TripleReader:
         tail = b""
         for chunk in chunks:
             for text in (tail + chunk[:100], chunk):
-                start = text.find(b"parseType")
-                self._may_drop |= start >= 0 and _ODD_PARSE_TYPE.search(text, start) is not None
+                rests = text.split(b"parseType")[1:]  # several times faster than a search with the pattern
+                self._may_drop |= any(map(_ODD_PARSE_TYPE.match, rests))
             tail = chunk[-100:]
             yield chunk
 

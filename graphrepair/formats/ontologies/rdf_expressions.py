@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from itertools import filterfalse
 from typing import Any
 
 from graphrepair.errors import InputError, LimitError
@@ -121,7 +122,7 @@ class Expressions:
 
     def unused(self) -> set[Node]:
         """Return the blank nodes of expressions that have not been asked for."""
-        found = self.constructors.keys() - self._classes.keys()
+        found = set(filterfalse(self._classes.__contains__, self.constructors))
         found.update(self._inverse_of, self.idle_parts)
         return {node for node in found - self.reached - self._ranges.keys() if type(node) is int}
 
