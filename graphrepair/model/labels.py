@@ -36,7 +36,8 @@ class Labels(dict[str, Entity]):
                 first_kind = first_kind or kind
         for labels in self._labels:
             label = label or labels.get(iri, "")
-        found = self[iri] = Entity(label or local_name(iri), tuple(homes), first_kind)
+        is_text = not homes and "/" not in iri and "#" not in iri  # as the end of a skipped row may be
+        found = self[iri] = Entity(label or (iri if is_text else local_name(iri)), tuple(homes), first_kind)
         return found
 
     def include(self, iris: Iterable[str]) -> None:

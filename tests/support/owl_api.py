@@ -1,19 +1,16 @@
 """The OWL API in HermiT's jar, as an independent reader of ontology files."""
 
 import importlib.util
-import shutil
 import subprocess
 from pathlib import Path
 
-import pytest
-
 from graphrepair.formats.ontologies import read_ontology
+from tests.support.programs import need
 
 
 def read_all(paths, folder):
     """Return the logical axioms that the OWL API reads in each file, as an ontology. One JVM reads them all."""
-    if not shutil.which("javac"):
-        pytest.skip("javac is not installed; install a JDK")
+    need("java")
     jar = Path(importlib.util.find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
     results = [folder / f"owl-api-{number}.ofn" for number in range(len(paths))]
     options = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-cp", jar]

@@ -93,9 +93,7 @@ def _account_for_the_rest(bridge: Bridge, context: Context) -> None:
 def _refuse_ontology(bridge: Bridge, context: Context) -> None:
     """An ontology given in the alignment's place would pass as coherent mappings. Its axioms stay in one namespace."""
     advice = "Give it as an ontology, and the mappings with -a."
-    rest = bridge.rest
-    has_entities = rest.classes or rest.object_properties or rest.data_properties
-    if not bridge.statements and (bridge.has_statements or has_entities or rest.missing_imports or rest.unread):
+    if not bridge.statements and not bridge.is_bare_set:
         if bridge.links:
             advice = f"If {listed(sorted(bridge.links), 3)} should be one, say what it means with --predicate."
         problem = "this is an ontology with no mapping: no equivalence, subsumption, SKOS match or SSSOM record."

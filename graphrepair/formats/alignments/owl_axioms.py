@@ -59,7 +59,6 @@ class AxiomText:
         self._matches = Matches(context, self._whole.prefixes)
         pieces = list(self._elements(text, context) if is_xml else self._calls())
         self._header = [piece.operands for piece in pieces if piece.name == "Annotation"]
-        self._has_statements = any(piece.name not in ("Annotation", "Prefix") for piece in pieces)
         self._rows = [place for piece in pieces for place in self._places(piece)]
 
     def _calls(self) -> Iterator[_Piece]:
@@ -157,7 +156,7 @@ class AxiomText:
             Statement(end(piece, one), predicate, end(piece, other), notes, piece.line)
             for piece, one, other, predicate, notes in self._rows
         ]
-        return Bridge(found, rest, self._notes(self._header), self._matches.links, self._has_statements)
+        return Bridge(found, rest, self._notes(self._header), self._matches.links)
 
     def axiom(self, name: str, operands: list[bytes], confidence: float) -> bytes:
         """A new axiom, with its confidence."""

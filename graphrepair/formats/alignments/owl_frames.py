@@ -30,7 +30,7 @@ def read_frames(text: str, context: Context) -> Bridge:
         axioms=tuple(axiom for axiom in ontology.axioms if axiom not in mapped),
         assertions=tuple(assertion for assertion in ontology.assertions if assertion not in mapped),
     )
-    return Bridge(found, rest, links=matches.links, has_statements=bool(stated or ontology.files[0].used))
+    return Bridge(found, rest, links=matches.links)
 
 
 def _triples(statement: Any, notes: dict[str, str], matches: Matches) -> list[tuple[End, str, End | Literal]]:

@@ -50,7 +50,7 @@ class Bridge(NamedTuple):
     rest: Ontology  # its axioms are those that are no mappings
     annotations: abc.Mapping[str, str] = {}  # of the ontology or the mapping set
     links: abc.Mapping[str, int] = {}  # by property, the annotations that join two IRIs and are no mappings
-    has_statements: bool = True  # beside its header
+    is_bare_set: bool = False  # the header of an SSSOM set and nothing else, which is like a table without rows
 
 
 def marked(ontology: Ontology) -> tuple[dict[int, Any], Ontology]:

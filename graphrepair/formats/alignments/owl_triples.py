@@ -29,7 +29,7 @@ from graphrepair.model.expressions import Literal as OwlLiteral
 from graphrepair.model.expressions import ObjectInverseOf
 from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.vocabulary import OWL, RDF_TYPE
+from graphrepair.model.vocabulary import OWL, RDF, RDF_TYPE
 
 # A triple as three terms of pyoxigraph, which a plain tuple holds more cheaply than its own class.
 Fact = tuple[Any, Any, Any]
@@ -39,7 +39,9 @@ TYPE = NamedNode(RDF_TYPE)
 
 _IMPORTS = NamedNode(OWL + "imports")
 _LISTS = NamedNode(SSSOM + "mappings")
-_HEADERS = (NamedNode(OWL + "Ontology"), NamedNode(SSSOM + "MappingSet"))
+_SET = NamedNode(SSSOM + "MappingSet")
+_HEADERS = (NamedNode(OWL + "Ontology"), _SET)
+_OTHER_RECORDS = (NamedNode(RDF + "predicate"), NamedNode(SSSOM + "predicate_id"))
 _SET_PART = NamedNode(SSSOM + "ExtensionDefinition")
 _ENDS_AN_IRI = re.compile(r"[<>\\\n\r]")
 _OTHER_SIDE = {"subject": "object", "object": "subject"}
@@ -118,11 +120,12 @@ class Triples:
             is_link = type(subject) is type(target) is NamedNode and subject not in apart
             if is_link and predicate.value not in rest.object_properties:
                 self._matches.note_link(predicate.value)
-        if broken:
-            self._context.unread["record without owl:annotatedProperty"] += len(broken)
+        self._context.unread["record without owl:annotatedProperty"] += len(broken)
+        self._context.unread["record that is no owl:Axiom"] += sum(fact[1] in _OTHER_RECORDS for fact in others)
         notes = {name: value for header in reversed(self._headers) for name, value in self._notes(header).items()}
         found = self._statements(records, plain, ends)
-        return Bridge(found, rest, notes, self._matches.links, has_statements=bool(others or broken))
+        is_set = any(self.facts[index][2] == _SET for header in self._headers for index in self._about[header])
+        return Bridge(found, rest, notes, self._matches.links, is_bare_set=is_set and not others and not broken)
 
     def _statements(self, records: dict[int, Fact], plain: dict[int, Fact], ends: dict[Any, Any]) -> list[Statement]:
         """One for each record. A plain triple only repeats its record, since SSSOM and the OWL API write both."""

@@ -125,6 +125,8 @@ class Graph:
     def _assert_annotated(self) -> None:
         """An annotated axiom holds even where its writer left out the plain triple."""
         sources, targets = self.values("owl:annotatedSource"), self.values("owl:annotatedTarget")
+        if lacking := sources.keys() - self.values("owl:annotatedProperty").keys():
+            self.unread["owl:Axiom without a property"] += len(lacking)
         for node, predicate in self.pairs("owl:annotatedProperty"):
             source, target = sources.get(node), targets.get(node)
             if type(predicate) is not str or predicate in _PROSE:

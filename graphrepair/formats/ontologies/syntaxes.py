@@ -6,7 +6,7 @@ from importlib import import_module
 from graphrepair.errors import InputError
 from graphrepair.formats import non_rdf, rdf
 from graphrepair.formats.ontologies.draft import Draft
-from graphrepair.formats.ontologies.rdf_axioms import alignment_error, read_rdf
+from graphrepair.formats.ontologies.rdf_document import alignment_error, read_rdf
 from graphrepair.formats.source import Document
 from graphrepair.formats.xml_guard import root_element
 

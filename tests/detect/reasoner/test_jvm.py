@@ -29,7 +29,9 @@ def pigeons(holes):
 
 
 def exchanges(parent=None):
-    return [child for child in psutil.Process(parent).children() if "Exchange" in child.cmdline()]
+    """The Java processes that still run. One that was killed as the alarm rang may not have been reaped yet."""
+    children = psutil.Process(parent).children()
+    return [child for child in children if "Exchange" in child.as_dict(["cmdline"], ad_value=())["cmdline"]]
 
 
 def test_a_question_that_outlasts_several_attempts_is_answered(monkeypatch):

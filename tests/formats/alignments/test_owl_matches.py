@@ -9,7 +9,7 @@ import pytest
 from graphrepair.errors import InputError
 from graphrepair.model import skipping
 from graphrepair.model.alignment import Mapping, Revision
-from graphrepair.model.vocabulary import OWL, RDFS, SKOS
+from graphrepair.model.vocabulary import OWL, RDF, RDFS, SKOS
 from tests.support.mapping_files import A, B, mappings, parse, refusal, render
 
 SSSOM = "https://w3id.org/sssom/"
@@ -193,6 +193,24 @@ def test_a_slip_never_turns_a_denial_into_an_assertion(write, notes):
 def test_our_own_empty_files_pass(extension):
     emptied = render(WRITERS[extension](PLAIN), extension, Revision(frozenset({0, 1})))
     assert parse(emptied).rows == parse(render([], extension)).rows == ()
+
+
+@every_syntax
+def test_a_header_alone_is_refused(write):
+    with pytest.raises(InputError, match=r"no mapping|not an ontology"):
+        parse(write([]))
+
+
+def test_an_sssom_set_may_be_empty():
+    assert parse(f"<http://example.org/set> a <{SSSOM}MappingSet> .").rows == ()
+
+
+@pytest.mark.parametrize("form", [RDF + "{}", SSSOM + "{}_id"])
+def test_a_record_of_another_form_is_counted(form):
+    parts = map(form.format, ("subject", "predicate", "object"))
+    values = zip(parts, (A + "Sea", SKOS + "exactMatch", B + "Ocean"), strict=True)
+    text = turtle(PLAIN) + "[] " + " ; ".join(f"<{part}> <{value}>" for part, value in values) + " ."
+    assert parse(text).unread == {"record that is no owl:Axiom": 1}
 
 
 def test_a_plain_triple_only_repeats_its_records():

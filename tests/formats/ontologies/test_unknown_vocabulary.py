@@ -155,6 +155,7 @@ def test_a_redeclared_built_in_prefix_is_an_error(text):
             "[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty owl:disjointWith .",
             {"owl:Axiom without exactly one source and target": 1},
         ),
+        ("[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedTarget :B .", {"owl:Axiom without a property": 1}),
         ("[] a owl:Axiom ; rdf:subject :A ; rdf:predicate owl:disjointWith .", {"owl:Axiom with rdf:predicate": 1}),
         (":A :isA [ owl:complementOf :B ] .", {"undeclared property with a class expression": 1}),
         (":A rdfs:subClassOf <<( :i :r :j )>> .", {"quoted triple in an axiom": 1}),
