@@ -33,7 +33,12 @@ def maximal(search: Search, order: Sequence[int]) -> list[int]:
             break
         if restart == _RESTARTS - 1 or search.detection.is_strained:
             gone = _cut_down(search, order, set(removed))
-            removed = _put_back(search, order, gone | _obsolete_rivals(search))
+            rivals = _obsolete_rivals(search)
+            removed, untried = _put_back(search, order, gone | rivals)
+            for batch in (rivals - gone, rivals & gone):
+                if untried & batch and (fewer := _put_back_together(search, order, removed, batch)) is not None:
+                    removed, untried = fewer, untried - batch
+            search.untried = len(untried)
             break
     _account_for(search, removed)
     return list(removed)
@@ -84,8 +89,8 @@ def _obsolete_rivals(search: Search) -> set[int]:
     return {switch for switch in suspects if search.obsolescence[switch]}
 
 
-def _put_back(search: Search, order: Sequence[int], gone: Set[int]) -> Refusals:
-    """Only put back. Each step is final, so there are few."""
+def _put_back(search: Search, order: Sequence[int], gone: Set[int]) -> tuple[Refusals, set[int]]:
+    """Only put back, and name those that the budget left untried. Each step is final, so there are few."""
     on = [switch for switch in order if switch not in gone]
     waiting = [switch for switch in order if switch in gone]
     sat, budget = search.detection.sat, _STRAINED_WORK
@@ -95,19 +100,30 @@ def _put_back(search: Search, order: Sequence[int], gone: Set[int]) -> Refusals:
         hopeful = [switch for switch in waiting if switch not in removed]
         strained = search.detection.is_strained
         if not hopeful or (not strained and search.is_coherent_without(removed.keys(), hasty=True)):
-            return removed
+            return removed, set()
         for switch in hopeful:
             if search.obsolescence[switch] > search.obsolescence[hopeful[0]]:
                 break  # a refusal may have made room for one that ranks before it
             if budget < 0:
-                search.untried = len(set(hopeful).intersection(waiting))
-                return {each: removed.get(each) for each in waiting}
+                return {each: removed.get(each) for each in waiting}, set(hopeful).intersection(waiting)
             before = sat.work if sat else 0
             if search.is_coherent_without(set(waiting) - {switch}, hasty=not strained):
                 waiting.remove(switch)
                 on.append(switch)
             if sat and search.detection.is_strained:
                 budget -= _WORK_PER_TRY + sat.work - before
+
+
+def _put_back_together(search: Search, order: Sequence[int], removed: Refusals, batch: Set[int]) -> Refusals | None:
+    """Try a batch at once, so that none of it goes just because its turn never came. None if that does not settle."""
+    on = [switch for switch in order if switch not in removed]
+    waiting = [switch for switch in order if switch in removed and switch in batch]
+    others = {switch: blamed for switch, blamed in removed.items() if switch not in batch}
+    for _ in range(_RESTARTS):
+        fewer = others | _refused(search, on + waiting)
+        if search.is_coherent_without(fewer.keys()):
+            return fewer
+    return None
 
 
 def _account_for(search: Search, removed: Mapping[int, str | None]) -> None:

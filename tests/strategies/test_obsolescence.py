@@ -6,6 +6,7 @@ import pytest
 import graphrepair
 from graphrepair import Decision, Mapping
 from graphrepair.detect import graph_detector
+from graphrepair.detect.detection import Detection
 from graphrepair.model import expressions as ex
 from graphrepair.model.axioms import SubClassOf
 from graphrepair.strategies import STRATEGIES, greedy, maxsat, search
@@ -93,3 +94,22 @@ def test_a_live_mapping_goes_only_for_live_ones(seed, budget, strategy, monkeypa
         if mapping.object not in obsolete:
             rivals = [each for each in rivals if each.object not in obsolete]
         assert not tasks.holds(both, [*rivals, mapping])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_an_obsolete_mapping_does_not_go_for_lack_of_budget(seed, monkeypatch):
+    monkeypatch.setattr(greedy, "_STRAINED_WORK", -1)
+    monkeypatch.setattr(Detection, "is_strained", True)
+    (first, second), given = tasks.random_taxonomies(seed, size=8, count=20)
+    obsolete = dict.fromkeys(random.Random(seed).sample(sorted(second.classes), 3))
+    both = [first, replace(second, deprecated=obsolete)]
+    first_answers = iter([False])  # so that the first pass fails, as it does where conflicts lie beyond the graph
+    is_coherent = search.Search.is_coherent_without
+    monkeypatch.setattr(search.Search, "settle", lambda *_: False)
+    monkeypatch.setattr(
+        search.Search, "is_coherent_without", lambda *args, **more: next(first_answers, is_coherent(*args, **more))
+    )
+    result = graphrepair.repair(both, given, weaken=False, restore=False)
+    assert tasks.holds(both, result.revised)
+    for mapping, *_ in result.removed:
+        assert not tasks.holds(both, [*result.revised, mapping])
