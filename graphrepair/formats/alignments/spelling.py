@@ -24,13 +24,6 @@ def near_miss(name: str, words: Iterable[str], slips: int | None = None) -> str 
 
 def _distance(a: str, b: str) -> int:
     """How many letters must be added, dropped, changed or swapped with a neighbour to make one of the other."""
-    earlier: list[int] = []
-    last = list(range(len(b) + 1))
-    for i, x in enumerate(a, 1):
-        row = [i]
-        for j, y in enumerate(b, 1):
-            row.append(min(last[j] + 1, row[-1] + 1, last[j - 1] + (x != y)))
-            if i > 1 and j > 1 and x == b[j - 2] and y == a[i - 2]:
-                row[-1] = min(row[-1], earlier[j - 2] + 1)
-        earlier, last = last, row
-    return last[-1]
+    from rapidfuzz.distance import OSA
+
+    return OSA.distance(a, b)
