@@ -93,8 +93,8 @@ class Job:
         return merges
 
     def count_merges(self) -> int:
-        equivalent = self.detection.merges.equivalent if self.detection.merges else ()
-        return MergeDetector(self.graph, MergeGuard(self.ownership), equivalent).count(self.active)
+        merges, everywhere = self.detection.merges, MergeGuard(self.ownership)
+        return (merges.with_guard(everywhere) if merges else MergeDetector(self.graph, everywhere)).count(self.active)
 
     def restored(self, search: Search, outcome: Outcome) -> dict[Mapping, int]:
         if not any(outcome.closures.values()):

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from copy import copy
 from itertools import combinations, islice
 from math import comb
 
@@ -34,6 +35,12 @@ class MergeDetector:
         self.guard = guard
         self.equivalent = equivalent
         self._synonym_of = Synonyms(self.graph, detector.hopeless, equivalent)
+
+    def with_guard(self, guard: MergeGuard) -> "MergeDetector":
+        """A detector for other classes, which shares the graph and what is known to be equivalent."""
+        other = copy(self)
+        other.guard = guard
+        return other
 
     def identified(self, iri: str, labels: Labels) -> str:
         """The class's label and its id, since classes that get merged are often called alike."""

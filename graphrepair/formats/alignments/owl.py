@@ -11,6 +11,7 @@ from graphrepair.formats.alignments.curies import namespace_of
 from graphrepair.formats.alignments.owl_rows import rows_of
 from graphrepair.formats.alignments.owl_statements import Bridge, Statement
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES
+from graphrepair.formats.ontologies import parse_ontology
 from graphrepair.formats.ontologies.accounts import FACT, MISSING_IMPORT
 from graphrepair.formats.source import Document
 from graphrepair.model.expressions import Literal
@@ -46,7 +47,8 @@ def read_bridge(text: str, context: Context) -> Bridge:
     if syntax in (FUNCTIONAL, OWL_XML):
         from graphrepair.formats.alignments.owl_axioms import AxiomText
 
-        return AxiomText(text, syntax == OWL_XML, context).bridge()
+        prefixes = parse_ontology(text, context.location).prefixes
+        return AxiomText(text, syntax == OWL_XML, prefixes, context).bridge()
     from graphrepair.formats.alignments.owl_triples import Triples
 
     return Triples(text, syntax, context).bridge

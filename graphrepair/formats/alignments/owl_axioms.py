@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape, unescape
 from typing import Any, NamedTuple
 
@@ -51,12 +51,13 @@ class _Place(NamedTuple):
 
 
 class AxiomText:
-    def __init__(self, text: str, is_xml: bool, context: Context) -> None:
-        self._whole = parse_ontology(text, context.location)  # first, as it reports what is malformed
+    def __init__(self, text: str, is_xml: bool, prefixes: Mapping[str, str], context: Context) -> None:
+        """The text must have been parsed as an ontology, which reports what is malformed and gives the prefixes."""
+        self._prefixes = prefixes
         self._data, self._is_xml, self._context = text.encode(), is_xml, context
         self._close = len(self._data.rstrip())
         self._prefix = b""  # of OWL's elements
-        self._matches = Matches(context, self._whole.prefixes)
+        self._matches = Matches(context, prefixes)
         pieces = list(self._elements(text, context) if is_xml else self._calls())
         self._header = [piece.operands for piece in pieces if piece.name == "Annotation"]
         self._rows = [place for piece in pieces for place in self._places(piece)]
@@ -123,7 +124,7 @@ class AxiomText:
             text = "".join(raw or unescape(escaped) for raw, escaped in _XML_TEXT.findall(text))
             if self._is_literal(term):
                 return text
-        return expand(text.strip(), self._whole.prefixes) or text
+        return expand(text.strip(), self._prefixes) or text
 
     def _compose(self, name: str, parts: list[bytes]) -> bytes:
         if self._is_xml:

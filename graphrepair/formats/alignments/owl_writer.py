@@ -92,7 +92,7 @@ def revise(text: str, alignment: Alignment, revision: Revision, context: Context
         return _serialised(triples.revised(revision) + _facts(added, target), wanted, triples.prefixes, target)
     if not fits or own == owl.FRAMES:
         return None
-    document = AxiomText(text, own == owl.OWL_XML, context)
+    document = AxiomText(text, own == owl.OWL_XML, alignment.prefixes, context)
     new = [_written(record.mapping, document, own, target) for record in added]
     mark = "" if owl.SIGNATURE in text else _signature(own)
     return encoded(document.revised(revision, [*new, mark.strip().encode()] if mark else new))
