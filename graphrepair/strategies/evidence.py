@@ -114,5 +114,5 @@ def _settle_ties(search: Search, costs: _Costs, chosen: frozenset[int]) -> froze
                 tied = [each for each in tied if scores[each] == min(scores.values())]
         removed.remove(switch)
         removed.add(min(tied))
-    order = sorted(removed, key=lambda switch: (-search.obsolescence[switch], switch))
+    order = search.obsolescence.worst_first(removed)
     return frozenset(irredundant(order, search.conflicts)) if removed != chosen else chosen

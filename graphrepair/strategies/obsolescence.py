@@ -1,5 +1,7 @@
 """Mappings to obsolete terms, which every strategy gives up before any other."""
 
+from collections.abc import Iterable
+
 from graphrepair.model.alignment import End, Mapping
 from graphrepair.model.bridging import entities_of
 from graphrepair.model.labels import Labels
@@ -22,6 +24,9 @@ class Obsolescence(dict[int, int]):
     @property
     def greatest(self) -> int:
         return max(map(self.__getitem__, range(len(self._problem.bridges))), default=0) if self._deprecated else 0
+
+    def worst_first(self, bridges: Iterable[int]) -> list[int]:
+        return sorted(bridges, key=lambda bridge: (-self[bridge], bridge))
 
     def explain(self, bridge: int, reason: str) -> str:
         """The reason for a removal, led by the obsolete terms if the mapping has any."""

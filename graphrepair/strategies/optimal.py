@@ -25,7 +25,7 @@ def exactly(search: Search, support: Support, principles: Sequence[str]) -> Outc
         if chosen is None:
             removed.update(greedy_hitting_set(conflicts, dict.fromkeys(search.switches, 1)))
             return None
-        removed.update(irredundant(sorted(chosen, key=lambda s: (-search.obsolescence[s], s)), conflicts))
+        removed.update(irredundant(search.obsolescence.worst_first(chosen), conflicts))
         return removed
 
     solved = search.settle(afresh)

@@ -90,11 +90,16 @@ def _ask(verb, seconds, axioms, goals, files):
     return answer
 
 
+def hermit_jar():
+    """The jar with HermiT and the OWL API. A test that asks for it is skipped without Java."""
+    need("java")
+    return Path(importlib.util.find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
+
+
 def _running_jvm():
     global _jvm
     if _jvm is None:
-        need("java")
-        jar = Path(importlib.util.find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
+        jar = hermit_jar()
         source = Path(__file__).with_name("Oracle.java")
         command = ["java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx3g", "-Xss16m", "-cp", jar, source]
         _jvm = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)

@@ -1,17 +1,15 @@
 """The OWL API in HermiT's jar, as an independent reader of ontology files."""
 
-import importlib.util
 import subprocess
 from pathlib import Path
 
 from graphrepair.formats.ontologies import read_ontology
-from tests.support.programs import need
+from tests.support.hermit import hermit_jar
 
 
 def read_all(paths, folder):
     """Return the logical axioms that the OWL API reads in each file, as an ontology. One JVM reads them all."""
-    need("java")
-    jar = Path(importlib.util.find_spec("owlready2").origin).parent / "hermit" / "HermiT.jar"
+    jar = hermit_jar()
     results = [folder / f"owl-api-{number}.ofn" for number in range(len(paths))]
     options = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-cp", jar]
     files = [file for pair in zip(paths, results, strict=True) for file in pair]

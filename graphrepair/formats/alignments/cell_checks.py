@@ -7,8 +7,7 @@ from typing import TypeAlias
 from graphrepair.formats.alignments.context import Context
 from graphrepair.formats.alignments.elements import Element
 from graphrepair.formats.alignments.relations import PREDICATES
-from graphrepair.formats.alignments.slot_checks import MODIFIER
-from graphrepair.formats.alignments.slots import misspelt_slot, slot_name
+from graphrepair.formats.alignments.slots import MODIFIER, misspelt_slot, slot_name
 from graphrepair.formats.alignments.spelling import near_miss
 
 TRANSFORMATION = "it is an EDOAL transformation"

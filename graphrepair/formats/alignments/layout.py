@@ -56,6 +56,12 @@ class Layout(NamedTuple):
         return names.index("predicatemodifier") if "predicatemodifier" in names else None
 
     @property
+    def extra_columns(self) -> list[int]:
+        """Those that are no part of a mapping."""
+        read = {*self.columns.values(), self.modifier}
+        return [index for index in range(self.width) if index not in read]
+
+    @property
     def is_sssom(self) -> bool:
         names = set(map(key, self.header.cells)) if self.header else set()
         if names & {"subjectid", "objectid"} and any("curie_map" in line.cells[0] for line in self.above):

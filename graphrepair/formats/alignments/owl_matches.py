@@ -8,14 +8,12 @@ from graphrepair.formats.alignments.owl_statements import INVERSE_OF, SAME_AS, i
 from graphrepair.formats.alignments.relations import PREDICATES
 from graphrepair.formats.alignments.spelling import near_miss
 from graphrepair.formats.ontologies import is_suspect
-from graphrepair.formats.ontologies.annotations import OBO_IN_OWL
+from graphrepair.formats.ontologies.stated import XREF
 from graphrepair.model.names import local_name
 from graphrepair.model.vocabulary import OWL, RDF, RDFS, SKOS
 
 _SKOS_MATCHES = ("exactMatch", "broadMatch", "narrowMatch", "closeMatch", "relatedMatch", "mappingRelation")
-_MATCHES = frozenset(
-    {*PREDICATES, INVERSE_OF, SAME_AS, OBO_IN_OWL + "hasDbXref", *(SKOS + name for name in _SKOS_MATCHES)}
-)
+_MATCHES = frozenset({*PREDICATES, INVERSE_OF, SAME_AS, XREF, *(SKOS + name for name in _SKOS_MATCHES)})
 
 
 class Matches:

@@ -6,12 +6,13 @@ from functools import lru_cache
 from graphrepair.formats.alignments import owl_statements as statements
 from graphrepair.formats.alignments.context import Context, abridged, is_missing
 from graphrepair.formats.alignments.owl_statements import Bridge, Statement, sssom_slot
-from graphrepair.formats.alignments.relations import PREDICATES, SSSOM
-from graphrepair.formats.alignments.slots import misspelt_slot
+from graphrepair.formats.alignments.relations import PREDICATES
+from graphrepair.formats.alignments.slots import MODIFIER, misspelt_slot
 from graphrepair.model.alignment import Mapping, Row
 from graphrepair.model.expressions import Literal, ObjectInverseOf, inverse
 from graphrepair.model.names import local_name
 from graphrepair.model.skipping import BEYOND_OWL, LITERAL, NEGATED, NO_TERM, TEXT
+from graphrepair.model.vocabulary import SSSOM
 
 _NOT_OWL = "(not OWL 2)"
 _SIDES = ("subject", "object")
@@ -41,13 +42,13 @@ def _slot_of(annotation_property: str) -> tuple[str, str | None]:
     if slot := sssom_slot(annotation_property):
         return slot, misspelt_slot(slot)
     # A denial counts in any namespace, and as an OBO qualifier: to overlook it would assert the opposite.
-    return "predicate_modifier" if local_name(annotation_property) == "predicate_modifier" else "", None
+    return MODIFIER if local_name(annotation_property) == MODIFIER else "", None
 
 
 def _row(statement: Statement, slots: abc.Mapping[str, str], context: Context) -> Row:
     subject, predicate, target, _, line = statement
     confidence = context.confidence(slots.get("confidence", ""), line)
-    is_negated = _is_negated(slots.get("predicate_modifier", ""), line, context)
+    is_negated = _is_negated(slots.get(MODIFIER, ""), line, context)
     is_text = isinstance(target, Literal)
     if isinstance(target, Literal):
         target = target.lexical

@@ -5,12 +5,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from graphrepair.formats.alignments.context import OWN_NAMESPACE
-from graphrepair.formats.alignments.relations import SSSOM
 from graphrepair.model.alignment import End
 from graphrepair.model.expressions import Literal
 from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.vocabulary import OWL, RDFS
+from graphrepair.model.vocabulary import OWL, RDFS, SSSOM
 
 CONFIDENCE = SSSOM + "confidence"
 EQUIVALENT_CLASS, SUBCLASS_OF, DISJOINT_WITH = OWL + "equivalentClass", RDFS + "subClassOf", OWL + "disjointWith"

@@ -20,7 +20,8 @@ from graphrepair.formats.alignments.owl_statements import (
     Bridge,
     Statement,
 )
-from graphrepair.formats.alignments.relations import SSSOM, predicate_for
+from graphrepair.formats.alignments.relations import predicate_for
+from graphrepair.formats.alignments.slots import MODIFIER
 from graphrepair.formats.ontologies import parse_ontology
 from graphrepair.formats.rdf import TripleReader
 from graphrepair.formats.source import Document
@@ -29,7 +30,7 @@ from graphrepair.model.expressions import Literal as OwlLiteral
 from graphrepair.model.expressions import ObjectInverseOf
 from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.vocabulary import OWL, RDF, RDF_TYPE
+from graphrepair.model.vocabulary import OWL, RDF, RDF_TYPE, SSSOM
 
 # A triple as three terms of pyoxigraph, which a plain tuple holds more cheaply than its own class.
 Fact = tuple[Any, Any, Any]
@@ -134,7 +135,7 @@ class Triples:
             return tuple(_end(term, ends) or term for term in fact)
 
         notes = {index: self._notes(self.facts[index][0]) for index in records}
-        denials = {index for index in records if "predicate_modifier" in map(local_name, notes[index])}
+        denials = {index for index in records if MODIFIER in map(local_name, notes[index])}
         owners: dict[tuple[Any, ...], int] = {}
         for index in sorted(records, key=denials.__contains__):
             owners.setdefault(read(records[index]), index)

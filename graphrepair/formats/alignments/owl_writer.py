@@ -16,8 +16,8 @@ from graphrepair.formats.alignments.encoding import encoded
 from graphrepair.formats.alignments.owl_axioms import AxiomText
 from graphrepair.formats.alignments.owl_statements import AXIOMS, CONFIDENCE, MARKER
 from graphrepair.formats.alignments.owl_triples import REIFICATION, TYPE, Fact, Triples, with_plain_labels
-from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_CORRESPONDENCE, SSSOM
-from graphrepair.formats.alignments.slots import COLUMNS, MULTIVALUED, split_values
+from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, NO_CORRESPONDENCE
+from graphrepair.formats.alignments.slots import COLUMNS, MODIFIER, MULTIVALUED, split_values
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
 from graphrepair.model import axioms as ax
 from graphrepair.model.alignment import Alignment, Mapping, Revision
@@ -29,7 +29,7 @@ from graphrepair.model.manchester import expression_text
 from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
-from graphrepair.model.vocabulary import OWL, RDFS, XSD
+from graphrepair.model.vocabulary import OWL, RDFS, SSSOM, XSD
 
 _SYNTAXES = {
     ".owl": rdf.RDF_XML,
@@ -65,7 +65,7 @@ def details(text: str, alignment: Alignment, context: Context) -> tuple[list[Det
 
 
 def _is_core(annotation_property: str) -> bool:
-    return statements.is_confidence(annotation_property) or local_name(annotation_property) == "predicate_modifier"
+    return statements.is_confidence(annotation_property) or local_name(annotation_property) == MODIFIER
 
 
 def _field(iri: str) -> str:

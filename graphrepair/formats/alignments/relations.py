@@ -8,10 +8,8 @@ from graphrepair.formats.alignments.spelling import near_miss, squeezed
 from graphrepair.model.alignment import RELATIONS
 from graphrepair.model.names import local_name
 from graphrepair.model.skipping import BEYOND_OWL, LITERAL, NEGATED, NO_TERM, TEXT, UNRELATED
-from graphrepair.model.vocabulary import OWL, RDF, RDFS, SKOS, XSD
+from graphrepair.model.vocabulary import OWL, RDF, RDFS, SEMAPV, SKOS, SSSOM, XSD
 
-SSSOM = "https://w3id.org/sssom/"
-SEMAPV = "https://w3id.org/semapv/vocab/"
 # SSSOM lets a file use these without declaring them.
 BUILT_IN_PREFIXES = {
     "owl": OWL,

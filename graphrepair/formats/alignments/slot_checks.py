@@ -4,10 +4,8 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from graphrepair.formats.alignments.context import Context, abridged, is_missing
-from graphrepair.formats.alignments.slots import misspelt_slot
+from graphrepair.formats.alignments.slots import MODIFIER, misspelt_slot
 from graphrepair.formats.alignments.spelling import near_miss
-
-MODIFIER = "predicate_modifier"
 
 _READ_FROM_A_SET = ("curie_map", "subject_type", "object_type")
 

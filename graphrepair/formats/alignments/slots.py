@@ -34,6 +34,7 @@ MULTIVALUED = _names("""
 """)
 # Those of them whose values may have a bar, so that a single string in YAML or JSON is a single value.
 FREE_TEXTS = _names("author_label reviewer_label creator_label curation_rule_text match_string")
+MODIFIER = "predicate_modifier"
 NUMBERS = _names("confidence reviewer_agreement similarity_score mapping_set_confidence")
 # The columns that make the mapping itself. The last holds a confidence outside SSSOM's range of 0 to 1.
 WEIGHT = "graphrepair_confidence"
@@ -67,7 +68,7 @@ def misspelt_slot(name: str) -> str | None:
     if key in _KNOWN:
         return None
     if key in _MODIFIER_WORDS or ("pred" in key and "modif" in key):
-        return "predicate_modifier"
+        return MODIFIER
     slot = near_miss(name, MEANING)
     # `subject_uri` and `object_ns` are extra columns: another short word is no slip of the pen.
     if slot and slot.endswith("_id") and key.startswith(squeezed(slot)[:-2]) and near_miss(key, [slot], 1) is None:

@@ -7,13 +7,13 @@ from graphrepair.formats.alignments.context import Context, Parsed, abridged, ex
 from graphrepair.formats.alignments.identifiers import has_odd_part
 from graphrepair.formats.alignments.layout import Layout, cell_at
 from graphrepair.formats.alignments.metadata import check_embedded, read_metadata
-from graphrepair.formats.alignments.relations import SSSOM
 from graphrepair.formats.alignments.slot_checks import extension_slots, extra_fault, is_negated
 from graphrepair.formats.alignments.slots import COLUMNS, MEANING, WEIGHT, slot_name
 from graphrepair.formats.alignments.spelling import near_miss
 from graphrepair.formats.alignments.tables import borrow
 from graphrepair.model.alignment import Row
 from graphrepair.model.skipping import LITERAL, NEGATED, NO_TERM
+from graphrepair.model.vocabulary import SSSOM
 
 Values = abc.Mapping[str, str]
 

@@ -4,7 +4,6 @@ Only reading checks this. Writers must also find the layout of a text that an ea
 """
 
 import re
-from collections.abc import Iterator
 from itertools import pairwise
 
 from graphrepair.formats.alignments.context import Context, abridged, expand, is_missing, number
@@ -19,8 +18,8 @@ from graphrepair.formats.alignments.layout import (
     key,
 )
 from graphrepair.formats.alignments.relations import PREDICATES, WORDS, resembles_relation
-from graphrepair.formats.alignments.slot_checks import MODIFIER, extra_fault, only_denies
-from graphrepair.formats.alignments.slots import misspelt_slot
+from graphrepair.formats.alignments.slot_checks import extra_fault, only_denies
+from graphrepair.formats.alignments.slots import MODIFIER, misspelt_slot
 from graphrepair.formats.alignments.spelling import near_miss
 from graphrepair.wording import listed
 
@@ -59,7 +58,7 @@ def check_columns(layout: Layout, context: Context) -> None:
     """Refuse columns that are ambiguous, or that hold relations or denials which would not be read."""
     _check_names(layout, context)
     numbers = [layout.columns["confidence"]] if "confidence" in layout.columns else []
-    for index in _extra_columns(layout):
+    for index in layout.extra_columns:
         cells = [(line.number, value) for line in layout.rows if not is_missing(value := cell_at(line, index))]
         values = [value for _, value in cells]
         if not cells or _are_row_numbers(index, values):
@@ -70,11 +69,6 @@ def check_columns(layout: Layout, context: Context) -> None:
             _check_text(index, cells, layout, context)
     if layout.rows:
         _check_numbers(numbers, layout, context)
-
-
-def _extra_columns(layout: Layout) -> Iterator[int]:
-    read = {*layout.columns.values(), layout.modifier}
-    return (index for index in range(layout.width) if index not in read)
 
 
 def _name(index: int, layout: Layout) -> str:
@@ -89,7 +83,7 @@ def _check_names(layout: Layout, context: Context) -> None:
     if not layout.header:
         return
     read = {key(_name(index, layout)) for index in (*layout.columns.values(), layout.modifier) if index is not None}
-    for index in _extra_columns(layout):
+    for index in layout.extra_columns:
         name, problem = _name(index, layout), None
         if name and key(name) in read:
             problem = f"there are two columns {abridged(name)}. Delete or rename one."

@@ -16,7 +16,7 @@ from graphrepair.formats.alignments.layout import (
     key,
 )
 from graphrepair.formats.alignments.sheet import Sheet
-from graphrepair.formats.alignments.slots import misspelt_slot, slot_name
+from graphrepair.formats.alignments.slots import MODIFIER, misspelt_slot, slot_name
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
 from graphrepair.model.alignment import Alignment, End, Mapping, Revision
 from graphrepair.model.bridging import CLASS, DATA_PROPERTY, INDIVIDUAL, OBJECT_PROPERTY
@@ -34,8 +34,7 @@ def details(text: str, alignment: Alignment, context: Context) -> tuple[list[Det
     if not alignment.rows:
         return [], {}
     layout = find_layout(text, context)
-    read = {*layout.columns.values(), layout.modifier}
-    names = {index: _column_name(layout, index) for index in range(layout.width) if index not in read}
+    names = {index: _column_name(layout, index) for index in layout.extra_columns}
     return [
         Detail(
             {name: cell_at(line, index) for index, name in names.items()},
@@ -170,7 +169,7 @@ def _harmless(name: str) -> str:
     taken = re.fullmatch(
         r"(subject|object|src|tgt|source|target|predicate)(id|entity)|confidence|score|relation", key(name)
     )
-    if "predicate_modifier" in (slot_name(name), misspelt_slot(name)):
+    if MODIFIER in (slot_name(name), misspelt_slot(name)):
         return "input_qualifier"
     return f"input_{name}" if taken else cell(name)
 

@@ -8,11 +8,11 @@ from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.rdf_graph import Graph, Node
 from graphrepair.formats.ontologies.rdf_kinds import ANNOTATION, Kinds
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import OBO, OWL, SKOS, XSD
+from graphrepair.model.vocabulary import OBO, OWL, SKOS, SSSOM, XSD
 
 # Vocabularies whose properties are used as annotations without being declared.
 _DESCRIPTIVE = (
-    *(SKOS, OBO + "IAO_", "http://purl.org/dc/", "https://w3id.org/sssom/", "http://www.w3.org/ns/prov#"),
+    *(SKOS, OBO + "IAO_", "http://purl.org/dc/", SSSOM, "http://www.w3.org/ns/prov#"),
     *("http://purl.org/pav/", "http://purl.org/vocab/vann/", "http://www.w3.org/2003/06/sw-vocab-status/ns#"),
 )
 _GROUP_TYPES = ("AllDisjointClasses", "AllDisjointProperties", "AllDifferent")

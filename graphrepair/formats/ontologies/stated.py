@@ -6,14 +6,14 @@ from typing import NamedTuple, TypeAlias
 from graphrepair.formats.ontologies.annotations import OBO_IN_OWL
 from graphrepair.model.axioms import Assertion, Axiom
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import SKOS
+from graphrepair.model.vocabulary import SEMAPV, SKOS, SSSOM
 
 XREF = OBO_IN_OWL + "hasDbXref"
 # The prefixes that OBO and OBO Graphs files of mappings use without declaring them.
 MAPPING_PREFIXES = {
     "skos": SKOS,
-    "sssom": "https://w3id.org/sssom/",
-    "semapv": "https://w3id.org/semapv/vocab/",
+    "sssom": SSSOM,
+    "semapv": SEMAPV,
     "oboInOwl": OBO_IN_OWL,
 }
 
