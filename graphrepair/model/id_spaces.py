@@ -9,7 +9,7 @@ from graphrepair.model.vocabulary import OBO
 _OBO_ID = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z]+(?=_\d))?)_#?([^/#]+)")
 
 
-def namespace_of(iri: str) -> str:
+def plain_namespace(iri: str) -> str:
     """All that comes before the local name."""
     return iri[: (iri.rfind("#") + 1) or (iri.rfind("/", 0, -1) + 1) or (iri.rfind(":") + 1)]
 
@@ -31,7 +31,7 @@ class IdSpaces:
 
     def namespace(self, iri: str) -> str:
         """The ID space if the IRI has one, else its plain namespace."""
-        return self.id_space(iri) or namespace_of(iri)
+        return self.id_space(iri) or plain_namespace(iri)
 
     def identifier(self, iri: str) -> str:
         """The CURIE that an ID space or a declared prefix gives, else the IRI."""

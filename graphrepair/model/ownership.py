@@ -1,12 +1,11 @@
 """Whose class is it? Ontologies import, mention and redeclare each other's, so to have one is not to own it."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from graphrepair.model.homes import Home, homes_of
-from graphrepair.model.id_spaces import IdSpaces, namespace_of
+from graphrepair.model.id_spaces import IdSpaces, plain_namespace
 from graphrepair.model.names import local_name
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.standing import Standings
@@ -55,7 +54,7 @@ class Ownership:
             return ()
         if space := self.spaces.id_space(iri):
             return (space,)
-        namespace = namespace_of(iri)
+        namespace = plain_namespace(iri)
         residents = [place for place, home in enumerate(self._homes) if home.namespace == namespace]
         if at_home := [place for place in holders if place in residents]:
             return self._best(iri, at_home)
@@ -69,7 +68,7 @@ class Ownership:
     def _best(self, iri: str, places: list[int]) -> list[int]:
         if len(places) < 2:
             return places
-        named = Home(namespace_of(iri), is_named=True)
+        named = Home(plain_namespace(iri), is_named=True)
         claims = {place: (self._standings[place].of(iri), self._homes[place] == named) for place in places}
         return [place for place in places if claims[place] == max(claims.values())]
 
@@ -86,9 +85,9 @@ class Ownership:
         return standing.is_declared and is_near and (in_module or standings.is_unused(iri))
 
     @cached_property
-    def _defining(self) -> list[Counter[str]]:
-        """For each ontology, how many classes it defines in each namespace."""
-        return [Counter(map(self.spaces.namespace, each.defined)) for each in self._standings]
+    def _defining(self) -> list[set[str]]:
+        """For each ontology, the namespaces in which it defines classes."""
+        return [set(map(self.spaces.namespace, each.defined)) for each in self._standings]
 
     @cached_property
     def _homes(self) -> list[Home]:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 from typing import Any, cast
@@ -90,8 +90,10 @@ class Runner:
         conflicts = [conflict_json(conflict) for conflict in result.conflicts]
         written = _digests(each for output in job.outputs for each in _files_of(output, alignments))
         settings = "" if result.verified is False else settings  # so that the next turn tries again
-        state = State(settings, digests, result.coherent_before, conflicts, written, len(shortest.rows))
-        self._file.write(replace(state, strict_passed=result.strict_passed))
+        rows = len(shortest.rows)
+        self._file.write(
+            State(settings, digests, result.coherent_before, conflicts, written, rows, result.strict_passed)
+        )
         code = exit_codes.of_result(result, is_check=job.command == "check")
         return Rerun(
             job.name, "ran", code, _without(conflicts, last.conflicts), _without(last.conflicts, conflicts), result

@@ -22,12 +22,12 @@ def extra_fault(name: str, beside: Collection[str], values: Iterable[str]) -> st
     slot = misspelt_slot(name)
     if slot == MODIFIER or (slot and slot not in beside):
         return f"{abridged(name)} is nearly {slot}, and would not be read. Correct it, or give it another name."
-    if only_denies(values):
+    if says_only_not(values):
         return f"{abridged(name)} says Not, which is read only under {MODIFIER}. Give it that name, or delete it."
     return None
 
 
-def only_denies(values: Iterable[str]) -> bool:
+def says_only_not(values: Iterable[str]) -> bool:
     """Whether some of the values are Not, and the rest are missing."""
     given = (value.lower() == "not" for value in values if not is_missing(value))
     return next(given, False) and all(given)

@@ -18,7 +18,7 @@ from graphrepair.formats.alignments.layout import (
     key,
 )
 from graphrepair.formats.alignments.relations import PREDICATES, WORDS, resembles_relation
-from graphrepair.formats.alignments.slot_checks import extra_fault, only_denies
+from graphrepair.formats.alignments.slot_checks import extra_fault, says_only_not
 from graphrepair.formats.alignments.slots import MODIFIER, misspelt_slot
 from graphrepair.formats.alignments.spelling import near_miss
 from graphrepair.wording import listed
@@ -103,7 +103,7 @@ def _are_row_numbers(index: int, values: list[str]) -> bool:
 def _check_text(index: int, cells: list[tuple[int, str]], layout: Layout, context: Context) -> None:
     column, first = _called(index, layout), cells[0][0]
     how = "Name it" if layout.header else "Add a header that names it"
-    if only_denies(value for _, value in cells):
+    if says_only_not(value for _, value in cells):
         raise context.error(first, f"the column {column} says Not, but would not be read. {how} {MODIFIER}.")
     if not layout.header and index >= len(layout.rows[0].cells) and is_identifier(cells[0][1]):
         raise context.error(first, "this row has one identifier too many. Give each mapping a row of its own.")

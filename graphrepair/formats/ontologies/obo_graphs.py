@@ -18,7 +18,7 @@ from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.normal import Unreadable
 from graphrepair.formats.ontologies.obo_graphs_keys import count_unknown_keys, flaw
 from graphrepair.formats.ontologies.obo_names import OboNames
-from graphrepair.formats.ontologies.obo_tags import is_identifier
+from graphrepair.formats.ontologies.obo_tags import is_obo_id
 from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, AnnotationAssertion
 from graphrepair.formats.ontologies.vetting import skip_annotation_axiom
 from graphrepair.formats.source import Document
@@ -103,7 +103,7 @@ class _Translation:
         return self._names[self._checked(identifier, key, record)]
 
     def _checked(self, identifier: str, key: str, record: dict[str, Any]) -> str:
-        if identifier not in self._names and "://" not in identifier and not is_identifier(identifier):
+        if identifier not in self._names and "://" not in identifier and not is_obo_id(identifier):
             raise self._malformed(key, "an id", record)
         return identifier
 

@@ -77,7 +77,7 @@ def _plain(name: str) -> str:
 _LOGICAL_TAGS = frozenset(map(_plain, {*_HEADER_LOGIC, *_HEADER_UNREAD}.union(*_VALUES.values())))
 
 
-def is_identifier(word: str) -> bool:
+def is_obo_id(word: str) -> bool:
     return _IDENTIFIER.fullmatch(word) is not None
 
 
@@ -149,7 +149,7 @@ class Checker:
 
     def _check_identifiers(self, clause: Clause, words: Iterable[str]) -> None:
         for word in words:
-            if not is_identifier(word):
+            if not is_obo_id(word):
                 raise self.error(clause, f"{word[:60]!r} is not an id")
 
     def _check_qualifiers(self, kind: str, tag: str, clause: Clause) -> None:

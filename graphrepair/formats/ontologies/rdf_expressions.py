@@ -33,13 +33,13 @@ _JUNCTIONS: dict[str, tuple[Any, Any]] = {
     "owl:intersectionOf": (ex.ObjectIntersectionOf, ex.DataIntersectionOf),
     "owl:unionOf": (ex.ObjectUnionOf, ex.DataUnionOf),
 }
-CONSTRUCTORS = (
+_CONSTRUCTORS = (
     *_QUANTIFIERS,
     *_CARDINALITIES,
     *_JUNCTIONS,
     *("owl:hasValue", "owl:hasSelf", "owl:oneOf", "owl:complementOf", "owl:datatypeComplementOf", "owl:onDatatype"),
 )
-PARTS = ("rdf:first", "rdf:rest", "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:withRestrictions")
+_PARTS = ("rdf:first", "rdf:rest", "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:withRestrictions")
 
 _QUALIFIED = frozenset(name for name in _CARDINALITIES if "ualified" in name)
 _RESTRICTIONS = frozenset({*_QUANTIFIERS, *_CARDINALITIES, "owl:hasValue", "owl:hasSelf"})
@@ -65,11 +65,11 @@ class Expressions:
     def __init__(self, graph: Graph, kinds: Kinds, draft: Draft) -> None:
         self._graph, self._kinds, self._draft, self._entities = graph, kinds, draft, draft.entities
         self._first, self._rest, self._on_property, self._on_class, self._on_range, self._facet_lists = map(
-            graph.values, PARTS
+            graph.values, _PARTS
         )
         self._inverse_of = graph.values("owl:inverseOf")
         self.constructors: defaultdict[Node, list[tuple[str, Node]]] = defaultdict(list)
-        for name in CONSTRUCTORS:
+        for name in _CONSTRUCTORS:
             for node, value in graph.pairs(name):
                 self.constructors[node].append((name, value))
         self._facets: defaultdict[Node, list[tuple[str, Node]]] = defaultdict(list)
