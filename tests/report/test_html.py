@@ -205,7 +205,9 @@ def test_a_mapping_leads_to_its_conflicts(show):
 def test_what_was_left_out_is_shown(show):
     result = every_kind(graphrepair.check, logic="dl-lite", mipps=True)
     page = show(replace(result, conflicts_truncated=True))
-    expect(page.locator("h1")).to_contain_text("Incoherent: at least 3 conflicts")
+    expect(page.locator("h1")).to_have_text(
+        "Incoherent: at least 3 conflicts, 4 classes unsatisfiable; 1 mapping went unchecked"
+    )
     for tab, text in {
         "Skipped": "no ontology has http://example.org/zoo#Yeti",
         "Notes": f"× {next(iter(result.ignored_axioms))}",

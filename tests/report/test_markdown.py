@@ -30,7 +30,9 @@ def test_a_repair_says_what_went_and_why():
 
 def test_what_was_left_out_is_told():
     text = render_markdown(every_kind(graphrepair.check, logic="dl-lite"))
-    assert text.startswith("## ❌ Incoherent: at least 3 conflicts, 4 classes unsatisfiable; 1 mapping went")
+    assert text.startswith(
+        "## ❌ Incoherent: at least 3 conflicts, 4 classes unsatisfiable; 1 mapping went unchecked\n"
+    )
     assert "- `mappings`: 8 used; left out: 1 `no ontology has one of its ends`" in text
     assert "1 mapping not reasoned over" in text
     assert "Axioms not fully used" in text
