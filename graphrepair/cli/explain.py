@@ -15,6 +15,11 @@ def command(
     predicates: options.Predicates = None,
     decisions: options.Decisions = None,
     fetch_imports: options.FetchImports = False,
+    embedded: options.Embedded = False,
+    xref: options.Xrefs = None,
+    assume_classes: options.AssumeClasses = False,
+    unify_prefix: options.UnifiedPrefixes = None,
+    taxon: options.Taxa = None,
     entity: Annotated[
         str | None,
         Section.INPUTS.option(

@@ -20,6 +20,7 @@ class Section(StrEnum):
 
     ARGUMENTS = "Arguments"
     INPUTS = "Inputs"
+    OBO = "Conventions of OBO and SSSOM"
     CONFLICTS = "What counts as a conflict"
     REPAIR = "Choosing the repair"
     STRATEGIES = "Comparing strategies"

@@ -14,6 +14,11 @@ def command(
     alignments: options.Alignments = None,
     predicates: options.Predicates = None,
     fetch_imports: options.FetchImports = False,
+    embedded: options.Embedded = False,
+    xref: options.Xrefs = None,
+    assume_classes: options.AssumeClasses = False,
+    unify_prefix: options.UnifiedPrefixes = None,
+    taxon: options.Taxa = None,
     as_json: options.JsonFlag = False,
     timeout: options.Timeout = None,
     verbose: options.Verbose = False,
@@ -38,6 +43,11 @@ def command(
             project=project,
             predicates=meanings,
             fetch_imports=fetch_imports,
+            embedded=embedded,
+            xref=xref,
+            assume_classes=assume_classes,
+            unify_prefix=unify_prefix,
+            taxon=taxon,
             timeout=timeout,
         )
     print_warnings(result.warnings)

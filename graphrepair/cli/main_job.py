@@ -50,6 +50,11 @@ def library_options(given: dict[str, Any]) -> "Options":
         "decisions": given["decisions"],
         "forbid_merges": given["forbid_merges"] or given["forbid_merges_in"] or False,
         "fetch_imports": given["fetch_imports"],
+        "embedded": given["embedded"],
+        "xref": given["xref"],
+        "assume_classes": given["assume_classes"],
+        "unify_prefix": given["unify_prefix"],
+        "taxon": given["taxon"],
         "neo4j": given["neo4j"],
         "project": given["project"],
     }

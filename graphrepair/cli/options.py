@@ -40,6 +40,41 @@ FetchImports = Annotated[
     bool, Section.INPUTS.option("--fetch-imports", help="Download the imports that no local file provides.")
 ]
 
+Embedded = Annotated[
+    bool,
+    Section.OBO.option(
+        "--embedded",
+        help="Also take the mappings inside the ontologies: SKOS matches, and xrefs with a stated meaning. "
+        "-a is then optional.",
+    ),
+]
+Xrefs = Annotated[
+    list[str] | None,
+    Section.OBO.option(
+        metavar="PREFIX=RELATION",
+        help="Read plain xrefs to this prefix as = (equivalent), < (the term is narrower) or > (broader), as in "
+        "'MA=>'. Implies --embedded. Repeatable.",
+    ),
+]
+AssumeClasses = Annotated[
+    bool,
+    Section.OBO.option("--assume-classes", help="Take a mapped id that no ontology has for a plain class."),
+]
+UnifiedPrefixes = Annotated[
+    list[str] | None,
+    Section.OBO.option(
+        metavar="PREFIX", help="The inputs expand this prefix to different IRIs, but mean the same. Repeatable."
+    ),
+]
+Taxa = Annotated[
+    list[str] | None,
+    Section.OBO.option(
+        metavar="PREFIX=CURIE",
+        help="The ids of this prefix are specific to this taxon, as in ZFA=NCBITaxon:7955, so their cross-species "
+        "rows become bridges. Repeatable.",
+    ),
+]
+
 Logic = Annotated[
     str,
     Section.CONFLICTS.option(

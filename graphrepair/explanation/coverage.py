@@ -72,7 +72,7 @@ def with_coverage(task: Task, result: _Result, *, strict: bool) -> _Result:
 
 
 def _input_files(task: Task) -> tuple[InputFile, ...]:
-    ontologies, alignments = task.inputs
+    ontologies, alignments = task.inputs.as_written.ontologies, task.inputs.alignments
     # An import that two ontologies share stands once.
     files = {(each.location, each.format): each for ontology in ontologies for each in _files_of(ontology)}
     return (*files.values(), *(_file_of(task, alignment) for alignment in alignments), *task.decisions_files)

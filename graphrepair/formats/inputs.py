@@ -11,6 +11,7 @@ from graphrepair.formats.alignments import AlignmentSource, read_alignment
 from graphrepair.formats.alignments.context import NoPrefixes
 from graphrepair.formats.ontologies.loading import OntologySource, finish_ontologies, open_ontologies
 from graphrepair.model.alignment import Alignment, Mapping
+from graphrepair.model.conventions import NO_CONVENTIONS, Conventions
 from graphrepair.model.inputs import NO_INPUTS, Inputs, prefixes_of
 
 
@@ -32,14 +33,15 @@ def read_inputs(
     alignments: Sequence[AlignmentSource],
     *,
     stored: Inputs = NO_INPUTS,
+    conventions: Conventions = NO_CONVENTIONS,
     predicates: abc.Mapping[str, str] | None = None,
     fetch_imports: bool = False,
 ) -> Inputs:
     """Read the ontologies and the alignments. Where either is not given, it is taken from `stored`."""
     if not ontologies and not stored.ontologies:
         raise UsageError("Give the ontologies that the alignment links, or --neo4j and --project for a stored graph.")
-    if not alignments and not stored.alignments:
-        raise UsageError("Give an alignment with -a.")
+    if not alignments and not stored.alignments and not conventions.embedded:
+        raise UsageError("Give an alignment with -a, or add --embedded for the mappings inside the ontologies.")
     early: dict[int, tuple[Alignment, set[str]]] = {}
     read = finish_ontologies(
         open_ontologies(ontologies),
@@ -53,7 +55,7 @@ def read_inputs(
         done.get(place) or read_alignment(source, predicates=predicates, prefixes=prefixes)
         for place, source in enumerate(alignments)
     ]
-    return Inputs(read or stored.ontologies, given or stored.alignments)
+    return Inputs(read or stored.ontologies, given or stored.alignments, conventions)
 
 
 def _read_early(

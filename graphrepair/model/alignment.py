@@ -44,6 +44,7 @@ class Alignment:
     left_out: abc.Mapping[str, int] | None = None
     unread: abc.Mapping[str, int] = field(default_factory=dict)  # by kind, those of them that may be logical
     imports: tuple[str, ...] = ()  # of a bridge file; they are not followed
+    is_embedded: bool = False  # it is no file, but the mappings inside the ontologies
 
 
 @dataclass(frozen=True)

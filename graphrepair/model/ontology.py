@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from graphrepair.model.axioms import Assertion, Axiom
 from graphrepair.model.input_file import InputFile
+from graphrepair.model.macros import NO_MACROS, Macros
 
 
 class EntityKind(StrEnum):
@@ -46,3 +47,4 @@ class Ontology:
     imported_classes: frozenset[str] = frozenset()  # those that an import has, and its own file does not define
     undeclared_classes: frozenset[str] = frozenset()  # those that axioms use, and none of its files declares
     other_iris: tuple[str, ...] = ()  # its version IRI, and the IRIs of the imports that were found
+    macros: Macros = NO_MACROS

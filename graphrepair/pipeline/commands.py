@@ -20,6 +20,7 @@ def check(
     alignment: Alignments | None = None,
     *,
     mipps: bool = False,
+    baseline: StrPath | None = None,
     report: Paths | None = None,
     **options: Unpack[Options],
 ) -> Findings:
@@ -33,7 +34,7 @@ def check(
     >>> findings.coherent_before, len(findings.conflicts)
     (False, 2)
     """
-    settings, outputs = settings_of(options, mipps=mipps), Outputs(reports=as_list(report))
+    settings, outputs = settings_of(options, mipps=mipps, baseline=baseline), Outputs(reports=as_list(report))
     return run_check(sources_of(ontologies, alignment), settings, outputs, entity=None, record=True)
 
 
@@ -50,6 +51,7 @@ def repair(
     report: Paths | None = None,
     removed: StrPath | None = None,
     merged: StrPath | None = None,
+    demote: str | None = None,
     **options: Unpack[Options],
 ) -> Repair:
     """Remove as little as possible to make the alignment coherent. The inputs are those of `check`.
@@ -63,8 +65,8 @@ def repair(
     (True, 6, 4)
     """
     method = method_of(strategy, principles, weaken=weaken, restore=restore)
-    settings, outputs = settings_of(options, mipps=mipps), Outputs(as_list(output), as_list(report), removed, merged)
-    return run_repair(sources_of(ontologies, alignment), settings, method, outputs)
+    outputs = Outputs(as_list(output), as_list(report), removed, merged, demote)
+    return run_repair(sources_of(ontologies, alignment), settings_of(options, mipps=mipps), method, outputs)
 
 
 def explain(

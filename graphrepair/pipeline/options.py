@@ -1,10 +1,12 @@
 """The options of `check`, `repair` and `explain`: as callers give them, and as the stages read them."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from graphrepair.conventions.options import ConventionOptions, conventions_of
 from graphrepair.errors import UsageError
 from graphrepair.model.alignment import Decision
+from graphrepair.model.conventions import Conventions
 from graphrepair.model.logic import Logic, Reasoner
 from graphrepair.reasoning.budgets import DEFAULT_BUDGETS, Budgets
 from graphrepair.runtime.deadline import check_limit
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
 Decisions: TypeAlias = StrPath | Decision | Iterable[Decision]
 
 
-class Options(TypedDict, total=False):
+class Options(ConventionOptions, total=False):
     """The keyword arguments that the three functions share. Each is the flag of the same name."""
 
     logic: str  # "owl" by default, or "dl-lite"
@@ -45,6 +47,8 @@ class Settings(NamedTuple):
     strict: bool
     timeout: float | None
     predicates: Mapping[str, str] | None
+    conventions: Conventions
+    baseline: StrPath | None  # of a check
     decisions: Decisions | None
     forbid_merges: bool | StrPath | Sequence[StrPath]
     fetch_imports: bool
@@ -66,7 +70,7 @@ class Method(NamedTuple):
         return self.weaken and STRATEGIES[self.strategy].ranks_arcs
 
 
-def settings_of(options: Options, *, mipps: bool = False) -> Settings:
+def settings_of(options: Options, *, mipps: bool = False, baseline: StrPath | None = None) -> Settings:
     """Check the options, and raise UsageError for one that is wrong or that does not go with the others."""
     if unknown := sorted(options.keys() - Options.__annotations__.keys()):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
@@ -87,6 +91,8 @@ def settings_of(options: Options, *, mipps: bool = False) -> Settings:
         strict=options.get("strict", False),
         timeout=options.get("timeout"),
         predicates=options.get("predicates"),
+        conventions=conventions_of(options),
+        baseline=baseline,
         decisions=options.get("decisions"),
         forbid_merges=options.get("forbid_merges", False),
         fetch_imports=options.get("fetch_imports", False),

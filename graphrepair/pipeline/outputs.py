@@ -36,6 +36,7 @@ class Outputs(NamedTuple):
     reports: Sequence[StrPath] = ()
     removed: StrPath | None = None
     merged: StrPath | None = None
+    demote: str | None = None  # the predicate under which the alignments keep their removed rows
 
     def refuse_before_reading(self, sources: Sources, decisions: object) -> None:
         """Raise an error for a path that is an input, has no known format, or cannot be written."""

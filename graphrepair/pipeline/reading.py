@@ -3,17 +3,18 @@
 import os
 from collections.abc import Callable, Sequence
 
+from graphrepair.conventions.reading import read_interpreted
 from graphrepair.errors import UsageError
 from graphrepair.formats.alignments import read_decisions_file
 from graphrepair.formats.given import Sources, problem_of
-from graphrepair.formats.inputs import as_list, read_inputs
+from graphrepair.formats.inputs import as_list
 from graphrepair.integration.decisions import ruling_on
 from graphrepair.integration.merge_guard import MergeGuard, guard_for
 from graphrepair.integration.ownership import Ownership
 from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Decision
 from graphrepair.model.input_file import InputFile
-from graphrepair.model.inputs import NO_INPUTS, prefixes_of
+from graphrepair.model.inputs import prefixes_of
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.problem import Problem
 from graphrepair.pipeline.job import Job
@@ -28,9 +29,12 @@ def read(job: Job, sources: Sources, *, weaken: bool = True) -> Task:
     settings = job.settings
     warnings: list[str] = []
     with job.timings.phase("read", "Reading the inputs"):
-        stored = NO_INPUTS if all(sources) else job.store.stored()
-        inputs = read_inputs(
-            *sources, stored=stored, predicates=settings.predicates, fetch_imports=settings.fetch_imports
+        inputs, is_stored = read_interpreted(
+            sources,
+            settings.conventions,
+            job.store.stored,
+            predicates=settings.predicates,
+            fetch_imports=settings.fetch_imports,
         )
         problem, skipped = problem_of(inputs)
         decisions, files = _decisions(settings, inputs.ontologies, warnings.append)
@@ -48,7 +52,7 @@ def read(job: Job, sources: Sources, *, weaken: bool = True) -> Task:
         ownership=ownership,
         guard=guard,
         predicates=settings.predicates,
-        is_stored=not any(sources),
+        is_stored=is_stored,
         warnings=tuple(warnings),
     )
 

@@ -22,21 +22,26 @@ from graphrepair.strategies import DEFAULT_STRATEGY
 FORMAT_VERSION = 1
 
 _TEXT, _FLAG, _NUMBER, _TEXTS, _TABLE = "a string", "true or false", "a number", "a string or a list of them", "a table"
+_BY_PREFIX = "a table, a string or a list of strings"
 _REPAIR_KEYS = {
     **dict.fromkeys(["output", "principles"], _TEXTS),
-    **dict.fromkeys(["strategy", "removed", "merged"], _TEXT),
+    **dict.fromkeys(["strategy", "removed", "merged", "demote"], _TEXT),
     **dict.fromkeys(["weaken", "restore"], _FLAG),
 }
+_CHECK_KEYS = {"baseline": _TEXT}
 _KEYS = {
     **dict.fromkeys(["ontologies", "alignments", "report", "forbid_merges"], _TEXTS),
     **dict.fromkeys(["name", "command", "schedule", "logic", "reasoner", "decisions", "neo4j", "project"], _TEXT),
     **dict.fromkeys(["on_change", "strict", "verify", "fetch_imports", "verbose"], _FLAG),
     "timeout": _NUMBER,
     "predicates": _TABLE,
+    **dict.fromkeys(["embedded", "assume_classes"], _FLAG),
+    **dict.fromkeys(["xref", "unify_prefix", "taxon"], _BY_PREFIX),
+    **_CHECK_KEYS,
     **_REPAIR_KEYS,
 }
 _OUTPUTS = ("output", "report", "removed", "merged")
-_LOCATIONS = ("ontologies", "alignments", "decisions", *_OUTPUTS)
+_LOCATIONS = ("ontologies", "alignments", "decisions", "baseline", *_OUTPUTS)
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,8 @@ class WatchedJob:
 
     @property
     def inputs(self) -> list[str]:
-        return [*self.ontologies, *self.alignments, *as_list(self.arguments.get("decisions"))]
+        others = (path for key in ("decisions", "baseline") for path in as_list(self.arguments.get(key)))
+        return [*self.ontologies, *self.alignments, *others]
 
     @property
     def outputs(self) -> list[str]:
@@ -96,23 +102,26 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
     given = defaults | table
     for key, value in given.items():
         _check_type(key, value)
-    for key in ("name", "ontologies", "alignments"):
+    for key in ("name", "ontologies"):
         if not given.get(key):
             raise InputError(f"it needs the key {key}.")
+    if not given.setdefault("alignments", []) and not (given.get("embedded") or given.get("xref")):
+        raise InputError("it needs the key alignments, or embedded = true for the mappings inside the ontologies.")
     for key in given.keys() & _LOCATIONS:
         resolved = [each if is_url(each) else os.path.join(folder, each) for each in as_list(given[key])]  # noqa: PTH118 (keeps a folder's last slash)
         given[key] = resolved if _KEYS[key] == _TEXTS else resolved[0]
     command = one_of("command", given.pop("command", "repair"), ("repair", "check"))
-    if command == "check":
-        if misplaced := sorted(table.keys() & _REPAIR_KEYS):
-            raise InputError(f"{misplaced[0]} is for repairs, and this job is a check.")
-        given = {key: value for key, value in given.items() if key not in _REPAIR_KEYS}
+    other, foreign = ("repair", _REPAIR_KEYS) if command == "check" else ("check", _CHECK_KEYS)
+    if misplaced := sorted(table.keys() & foreign):
+        raise InputError(f"{misplaced[0]} is for {other}s, and this job is a {command}.")
+    given = {key: value for key, value in given.items() if key not in foreign}
     if "neo4j" in given:
         given.setdefault("project", given["name"])
     if "predicates" in given:
         given["predicates"] = parse_predicates([f"{curie}={how}" for curie, how in given["predicates"].items()])
     method_of(given.get("strategy", DEFAULT_STRATEGY), given.get("principles"))
-    outputs = Outputs(given.get("output", ()), given.get("report", ()), given.get("removed"), given.get("merged"))
+    others = (given.get(key) for key in ("removed", "merged", "demote"))
+    outputs = Outputs(given.get("output", ()), given.get("report", ()), *others)
     outputs.refuse_before_reading(Sources(given["ontologies"], given["alignments"]), given.get("decisions"))
     settings_of(cast(Options, {key: value for key, value in given.items() if key in Options.__annotations__}))
     schedule = given.pop("schedule", None)
@@ -134,5 +143,6 @@ def _check_type(key: str, value: object) -> None:
         _TEXTS: all(isinstance(each, str) and "\0" not in each for each in texts),
         _TABLE: isinstance(value, dict),
     }
+    fits[_BY_PREFIX] = fits[_TEXTS] or fits[_TABLE]
     if not fits[_KEYS[key]] and not (key == "forbid_merges" and fits[_FLAG]):
         raise InputError(f"{key} must be {_KEYS[key]}.")

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from graphrepair import __version__, pipeline
+from graphrepair.conventions.options import ConventionOptions, conventions_of
 from graphrepair.errors import GraphRepairError, InputError
 from graphrepair.formats.inputs import read_inputs
 from graphrepair.formats.source import is_url, read_bytes
@@ -76,9 +77,10 @@ class Runner:
                 code = exit_codes.of_verdict(failed_check=failed, strict_passed=last.strict_passed)
                 return Rerun(job.name, "unchanged", code)
         reading = {key: job.arguments[key] for key in ("predicates", "fetch_imports") if key in job.arguments}
-        ontologies, alignments = read_inputs(job.ontologies, job.alignments, **reading)
-        shortest = min(alignments, key=lambda alignment: len(alignment.rows))
-        if last.rows and not shortest.rows:
+        conventions = conventions_of(cast(ConventionOptions, job.arguments))
+        ontologies, alignments, *_ = read_inputs(job.ontologies, job.alignments, conventions=conventions, **reading)
+        shortest = min(alignments, key=lambda alignment: len(alignment.rows), default=None)
+        if last.rows and shortest and not shortest.rows:
             raise InputError(
                 f"{shortest.location} has no mappings left, so it is taken to be half-written. "
                 f"If it is meant to be empty, delete {self._file.path}."
@@ -86,12 +88,12 @@ class Runner:
         self._imports = sorted({path for ontology in ontologies for path in ontology.imported_files} - digests.keys())
         digests |= _digests(self._imports)
         command = pipeline.repair if job.command == "repair" else pipeline.check
-        result = command(ontologies, alignments, **job.arguments)
+        result = command(ontologies, alignments or None, **job.arguments)
         conflicts = [conflict_json(conflict) for conflict in result.conflicts]
         written = _digests(each for output in job.outputs for each in _files_of(output, alignments))
         if result.verified is False or (isinstance(result, Repair) and not result.coherent_after):
             settings = ""  # so that the next turn tries again
-        rows = len(shortest.rows)
+        rows = len(shortest.rows) if shortest else 0
         self._file.write(
             WatchState(settings, digests, result.coherent_before, conflicts, written, rows, result.strict_passed)
         )

@@ -14,13 +14,13 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from graphrepair.errors import InputError
-from graphrepair.model import alignment, axioms, expressions, ontology, results
+from graphrepair.model import alignment, axioms, conventions, expressions, links, macros, ontology, results
 
 FORMAT_VERSION = 1
 
 _CLASSES: dict[str, Any] = {
     name: value
-    for module in (expressions, axioms, ontology, alignment, results)
+    for module in (expressions, axioms, ontology, alignment, results, conventions, links, macros)
     for name, value in vars(module).items()
     if isinstance(value, type) and (hasattr(value, "_fields") or dataclasses.is_dataclass(value))
 }

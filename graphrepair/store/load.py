@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Unpack
 
+from graphrepair.conventions.options import ConventionOptions, conventions_of
+from graphrepair.conventions.reading import read_interpreted
 from graphrepair.formats.given import Alignments, Ontologies, Sources, problem_of, sources_of
-from graphrepair.formats.inputs import read_inputs
 from graphrepair.integration.statements import Integration
-from graphrepair.model.inputs import NO_INPUTS, Inputs
+from graphrepair.model.inputs import Inputs
 from graphrepair.model.results import Skipped
 from graphrepair.runtime.collector import collector_paused
 from graphrepair.runtime.deadline import time_limit
@@ -42,15 +44,19 @@ def load(
     fetch_imports: bool = False,
     timeout: float | None = None,
     verbose: bool = False,
+    **options: Unpack[ConventionOptions],
 ) -> Loaded:
     """Store the integrated graph, writing only what differs. Ontologies or alignments that are not given stay."""
-    timings = Timings()
+    if unknown := sorted(options.keys() - ConventionOptions.__annotations__.keys()):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    timings, conventions = Timings(), conventions_of(options)
 
     def job(sources: Sources) -> tuple[Inputs, Integration, Changes, Changes]:
         with open_project(neo4j, project) as store, collector_paused():
             with timings.phase("read", "Reading the inputs"):
-                stored = NO_INPUTS if all(sources) else store.stored()
-                inputs = read_inputs(*sources, stored=stored, predicates=predicates, fetch_imports=fetch_imports)
+                inputs, _ = read_interpreted(
+                    sources, conventions, store.stored, predicates=predicates, fetch_imports=fetch_imports
+                )
                 integration = problem_of(inputs)
             with timings.phase("graph", "Building the integrated graph"):
                 return inputs, integration, *store.load(integration.problem, inputs)[1:]

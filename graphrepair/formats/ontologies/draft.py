@@ -13,6 +13,7 @@ from graphrepair.formats.ontologies.stated import Notes, Stated
 from graphrepair.formats.source import Document
 from graphrepair.model.axioms import Assertion, Axiom
 from graphrepair.model.expressions import Literal
+from graphrepair.model.macros import NO_MACROS
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
 
@@ -65,6 +66,7 @@ class Draft:
         self.annotations = Annotations()
         self.labels: dict[str, str] = {}  # these two come from the annotations, once the draft is finished
         self.synonyms: dict[str, tuple[str, ...]] = {}
+        self.macros = NO_MACROS  # likewise
         self.declarations = 0
         self.undeclared: set[str] = set()  # classes
         self.unread: Counter[str] = Counter()  # by kind, what may be logical

@@ -13,6 +13,7 @@ from graphrepair.formats.ontologies import accounts
 from graphrepair.formats.ontologies.ahead import StartedFile
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.imports import Closure, Imports
+from graphrepair.formats.ontologies.macros import joined_macros
 from graphrepair.formats.ontologies.stated import Stated
 from graphrepair.formats.ontologies.syntaxes import finish_draft, read_document
 from graphrepair.formats.source import Document, short_name
@@ -181,6 +182,7 @@ def _ontology(closure: Closure) -> Ontology:
         files=tuple(accounts.input_file(draft, missing) for draft in drafts),
         imported_classes=_own([accounts.imported_classes(drafts, root.labels)]),
         undeclared_classes=_own([accounts.undeclared_classes(drafts)]),
+        macros=joined_macros(draft.macros for draft in drafts),
     )
     has_entities = ontology.classes or ontology.object_properties or ontology.data_properties or ontology.individuals
     has_statements = ontology.axioms or root.entities.annotation_properties or root.stated

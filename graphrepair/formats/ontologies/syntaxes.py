@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.macros import macros_in
 from graphrepair.formats.ontologies.registry import syntax_of
 from graphrepair.formats.ontologies.vetting import vet
 from graphrepair.formats.source import Document
@@ -25,4 +26,5 @@ def finish_draft(draft: Draft, others: Sequence[Entities]) -> None:
         draft.complete = None  # which frees its triples or clauses
     vet(draft)
     draft.labels, draft.synonyms = draft.annotations.names()
+    draft.macros = macros_in(draft.annotations, draft.prefixes)
     draft.annotations.keep_deprecation()

@@ -18,7 +18,7 @@ def test_each_file_says_what_it_gave(tmp_path):
     left_out = {"SWRL rule": 1, "fact about individuals": 1, "import that was not found": 1}
     assert ontology.files == (
         InputFile(str(root), "functional syntax", 5, left_out),
-        InputFile(str(part), "OBO", 7, {"macro that is not expanded": 1, "treat-xrefs-as line": 1}),
+        InputFile(str(part), "OBO", 7, {"treat-xrefs-as line": 1}),
     )
     assert ontology.imported_classes == {OBO + "X_2", OBO + "X_4", OBO + "X_8"}
     assert ontology.undeclared_classes == {OBO + "X_8", OBO + "X_9"}

@@ -10,6 +10,7 @@ from graphrepair.formats import non_rdf
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.annotations import LABEL, REPLACED_BY, SYNONYM
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.macros import EXPANSIONS
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH, MalformedError, Unreadable, UnreadableError
 from graphrepair.formats.ontologies.obo import tags
 from graphrepair.formats.ontologies.obo.names import OboNames, expansion, ontology_iri
@@ -52,6 +53,7 @@ _BEYOND_OWL = {
 }
 _BUILT_IN_RELATIONS = frozenset({*_CLASS_AXIOMS, "union_of", "intersection_of", "instance_of", "inverse_of"})
 _STANZAS = ("Term", "Typedef", "Instance")
+_QUOTED_TEXTS = dict.fromkeys(tags.SYNONYMS, SYNONYM) | EXPANSIONS  # by tag, the annotation property
 _BATCH = 4096  # clauses between two looks at the clock
 _QUOTATION = re.compile(r'\s*"((?:[^"\\]++|\\.)*+)"')
 _NUMBERED = re.compile(r"([A-Za-z]\w*):\d")
@@ -160,10 +162,10 @@ class _OboReader:
         notes = self.draft.annotations
         for iri, clause in self._owned(by_tag, "name"):
             notes.add_text(LABEL, iri, clause.value)
-        for tag in tags.SYNONYMS:
+        for tag, name in _QUOTED_TEXTS.items():
             for iri, clause in self._owned(by_tag, tag):
                 quoted = _QUOTATION.match(clause.text)
-                notes.add_text(SYNONYM, iri, unescaped(quoted[1]) if quoted else clause.value)
+                notes.add_text(name, iri, unescaped(quoted[1]) if quoted else clause.value)
         for iri, clause in self._owned(by_tag, "is_obsolete"):
             if clause.value.lower() == "true":
                 notes.deprecate(iri)
@@ -280,7 +282,6 @@ class _OboReader:
 
     def _typedef(self, iri: str, stanza: Clauses) -> _Read:
         draft = self.draft
-        draft.left_out["macro that is not expanded"] += sum(len(stanza.get(tag, ())) for tag in tags.MACROS)
         read = [*self._between_relations(iri, stanza)]
         for _, clause in self._relationships(stanza):
             read.append((Unreadable("relationship in [Typedef]"), clause))

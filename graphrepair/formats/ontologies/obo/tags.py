@@ -6,13 +6,13 @@ from functools import lru_cache
 
 from graphrepair.formats.ontologies.annotations import OBO_IN_OWL
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.macros import EXPANSIONS
 from graphrepair.formats.ontologies.obo.stanzas import Clauses, OboClause, obo_error
 from graphrepair.formats.spelling import is_near
 from graphrepair.runtime.deadline import check_time
 
 HEADER = "header"
 SYNONYMS = ("synonym", "exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym")
-MACROS = ("expand_expression_to", "expand_assertion_to")
 CHARACTERISTICS = ("transitive", "symmetric", "asymmetric", "reflexive", "functional", "inverse_functional")
 
 _ONE, _TWO, _ONE_OR_TWO, _SEVERAL, _BOOLEAN = (1, 1), (2, 2), (1, 2), (2, 1000), (0, 0)
@@ -48,7 +48,7 @@ _FREE = {
     | {"name", "logical-definition-view-relation"},
     "Term": _DESCRIPTIVE,
     "Instance": _DESCRIPTIVE,
-    "Typedef": _DESCRIPTIVE | {*MACROS},
+    "Typedef": _DESCRIPTIVE | {*EXPANSIONS},
 }
 
 BOUNDS = ("cardinality", "minCardinality", "maxCardinality")

@@ -1,0 +1,1 @@
+"""The annotations of an ontology that may be mappings."""
