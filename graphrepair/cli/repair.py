@@ -8,6 +8,7 @@ from graphrepair.cli import main_job, options
 from graphrepair.cli.help import Section
 from graphrepair.cli.output import print_lines
 from graphrepair.strategies import DEFAULT_STRATEGY, STRATEGIES
+from graphrepair.syntax.wording import counted
 
 _STRATEGY = (
     f"How to choose what goes: {', '.join(STRATEGIES)}. The default removes the mappings with the least similar names "
@@ -29,6 +30,10 @@ _RESTORE = (
 _OUTPUT = (
     "Write the repaired alignment, in the format of the extension. With several alignments, give one file for all, "
     "one for each, or a folder."
+)
+_DEMOTE = (
+    "Keep each removed row in the SSSOM output under this predicate, such as skos:closeMatch, with the reason in its "
+    "comment."
 )
 _REMOVED = "Write the removed mappings with their reasons, as SSSOM Not rows that --decisions can read."
 _MERGED = (
@@ -62,6 +67,7 @@ def command(
     neo4j: options.Neo4j = None,
     project: options.Project = None,
     output: Annotated[list[str] | None, Section.OUTPUT.option("--output", "-o", metavar="FILE", help=_OUTPUT)] = None,
+    demote: Annotated[str | None, Section.OUTPUT.option(metavar="CURIE", help=_DEMOTE)] = None,
     removed: Annotated[str | None, Section.OUTPUT.option(metavar="FILE", help=_REMOVED)] = None,
     merged: Annotated[str | None, Section.OUTPUT.option(metavar="FILE", help=_MERGED)] = None,
     report: options.Reports = None,
@@ -96,10 +102,13 @@ def command(
             report=report,
             removed=removed,
             merged=merged,
+            demote=demote,
             **shared,
         )
     main_job.print_result(result, as_json=as_json, everything=everything)
     if not as_json:
         written = [path for path in (*(output or ()), removed, merged, *(report or ())) if path]
         print_lines([f"Wrote {', '.join(written)}" if written else "No file was written; -o names one."])
+        if output and (demoted := sum(len(revision.demoted) for _, revision in result.revisions)):
+            print_lines([f"Kept {counted(demoted, 'removed row')} as {demote}, with the reason in the comment."])
     main_job.exit_for(result)

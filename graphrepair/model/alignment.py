@@ -47,6 +47,14 @@ class Alignment:
     is_embedded: bool = False  # it is no file, but the mappings inside the ontologies
 
 
+class Demotion(NamedTuple):
+    """How a removed row stays in SSSOM: under a predicate that is no axiom, with the reason in its comment."""
+
+    predicate: str  # the CURIE or IRI that the user gave
+    iri: str
+    reason: str
+
+
 @dataclass(frozen=True)
 class Revision:
     """What a repair changes in one alignment. Rows are named by their index."""
@@ -54,11 +62,15 @@ class Revision:
     removed: frozenset[int] = frozenset()
     weakened: abc.Mapping[int, str] = field(default_factory=dict)  # to the new relation
     added: tuple[Mapping, ...] = ()
+    demoted: abc.Mapping[int, Demotion] = field(default_factory=dict)  # those of `removed` that stay, as no axioms
 
     def apply(self, alignment: Alignment) -> abc.Iterator[Row]:
         for index, row in enumerate(alignment.rows):
             if index in self.weakened:
                 yield row._replace(mapping=row.mapping._replace(relation=self.weakened[index]))
+            elif index in self.demoted:
+                word = self.demoted[index].predicate
+                yield Row(row.mapping._replace(relation=word), "it is demoted", row.line)
             elif index not in self.removed:
                 yield row
         yield from map(Row, self.added)

@@ -57,7 +57,8 @@ def repair(
     """Remove as little as possible to make the alignment coherent. The inputs are those of `check`.
 
     `output` is one file for all alignments, one file for each, or a folder. Without it nothing is written, and the
-    repaired alignment is in the result's `revised`.
+    repaired alignment is in the result's `revised`. With `demote`, a CURIE such as `skos:closeMatch`, removed rows
+    stay in both under that predicate, and the output must be SSSOM.
 
     >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
     >>> result = repair(ontologies, "examples/conference/alignment.rdf")

@@ -26,6 +26,7 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
         with job.deadline():
             task = read(job, sources, weaken=method.weaken)
             outputs.refuse_after_reading(task.inputs, settings.decisions)
+            outputs.refuse_demotion(settings, task.inputs)
             graph = build_graph(job, task)
             detection = detect(job, task, graph, by_direction=method.removes_directions)
             choice = choose(job, detection, method)
@@ -34,6 +35,7 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
         return write(job, detection, result, outputs)
 
     outputs.refuse_before_reading(sources, settings.decisions)
+    outputs.refuse_demotion(settings)
     return run_job(stages, sources, settings, must_write=True)
 
 

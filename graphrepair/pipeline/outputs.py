@@ -12,6 +12,7 @@ from graphrepair.formats.given import Sources
 from graphrepair.model.alignment import Alignment
 from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.results import Findings, Repair
+from graphrepair.pipeline.options import Settings
 from graphrepair.report import check_report_path, render_report
 from graphrepair.runtime.files import StrPath, check_outputs
 from graphrepair.syntax.wording import counted
@@ -63,6 +64,20 @@ class Outputs(NamedTuple):
         check_outputs([*self._targets(inputs), *self._others], _paths([*imported, *filter(None, loaded), decisions]))
         for path in self._targets(inputs):
             formats.check_alignment_path(path)
+
+    def refuse_demotion(self, settings: Settings, inputs: Inputs | None = None) -> None:
+        """Raise an error unless removed rows can stay as `demote`. Some of that shows before the `inputs` are read."""
+        if self.demote is None:
+            return
+        if inputs is None:
+            formats.check_predicate(self.demote, settings.predicates, settings.conventions)
+            for path in [] if self._folder else self.alignments:
+                formats.check_demotion_path(path)
+            return
+        formats.predicate_iri(self.demote, inputs, settings.predicates)
+        alignments, targets = inputs.as_written.alignments, self._targets(inputs)
+        for index, path in enumerate(targets):
+            formats.check_demotion_path(path, alignments[index : index + 1] if len(targets) > 1 else alignments)
 
     def render_alignments(self, inputs: Inputs, result: Repair) -> Rendered:
         """Render everything but the reports, which may have to name the run."""

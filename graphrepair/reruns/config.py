@@ -123,7 +123,8 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
     others = (given.get(key) for key in ("removed", "merged", "demote"))
     outputs = Outputs(given.get("output", ()), given.get("report", ()), *others)
     outputs.refuse_before_reading(Sources(given["ontologies"], given["alignments"]), given.get("decisions"))
-    settings_of(cast(Options, {key: value for key, value in given.items() if key in Options.__annotations__}))
+    options = cast(Options, {key: value for key, value in given.items() if key in Options.__annotations__})
+    outputs.refuse_demotion(settings_of(options))
     schedule = given.pop("schedule", None)
     if schedule is not None:
         next_time(schedule)

@@ -17,3 +17,6 @@ class Format(StrEnum):
 
 
 SSSOM_FORMATS = (Format.SSSOM, Format.SSSOM_JSON)
+
+# How the comment of a demoted row starts. Files hold it and reading looks for it, so it never changes.
+DEMOTED = "Demoted by graphrepair"

@@ -3,7 +3,7 @@
 from collections import Counter, abc
 
 from graphrepair.errors import InputError
-from graphrepair.formats.alignments.names import Format
+from graphrepair.formats.alignments.names import DEMOTED, Format
 from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.statements import axiom_of
 from graphrepair.model.alignment import Alignment
@@ -22,8 +22,16 @@ def refuse_unusable(alignments: abc.Sequence[Alignment], ontologies: abc.Sequenc
     all_deny = all(not alignment.rows or only_denies(alignment) for alignment in alignments)
     for alignment in alignments:
         is_unusable = alignment.rows and all(row.skipped or kinds.objection(row.mapping) for row in alignment.rows)
-        if is_unusable and (all_deny or not only_denies(alignment)):
+        if is_unusable and (all_deny or not only_denies(alignment)) and not _is_demoted(alignment, kinds):
             raise InputError(_nothing_to_reason_over(alignment, ontologies, kinds))
+
+
+def _is_demoted(alignment: Alignment, kinds: Kinds) -> bool:
+    """Whether it has nothing to check because a repair demoted its axioms, and not because the ontologies are wrong."""
+    if DEMOTED not in alignment.text:
+        return False
+    idle = [row.mapping for row in alignment.rows if row.skipped and not claims_axiom(row.mapping, row.skipped)]
+    return len(idle) == len(alignment.rows) or any(not kinds.unknown(mapping) for mapping in idle)
 
 
 def only_denies(alignment: Alignment) -> bool:

@@ -10,7 +10,7 @@ from graphrepair.errors import OutputError
 from graphrepair.formats.alignments.context import number
 from graphrepair.formats.alignments.relations import NO_CORRESPONDENCE
 from graphrepair.integration.kinds import Kinds
-from graphrepair.model.alignment import End, Mapping
+from graphrepair.model.alignment import Demotion, End, Mapping
 from graphrepair.model.ontology import EntityKind, Ontology
 from graphrepair.runtime.escape import cell
 from graphrepair.syntax.wording import listed
@@ -43,6 +43,7 @@ class Record(NamedTuple):
     fields: abc.Mapping[str, str] = {}
     predicate: str = ""
     rated: bool = True
+    demotion: Demotion | None = None  # only on its way into SSSOM; the other fields are as they were before it
 
 
 class Contents(NamedTuple):

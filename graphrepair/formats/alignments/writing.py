@@ -1,6 +1,7 @@
 """From alignments and their revisions to the bytes of a file."""
 
 from collections import abc
+from dataclasses import replace
 
 from graphrepair.formats.alignments.context import Context
 from graphrepair.formats.alignments.encoding import BOM
@@ -8,7 +9,7 @@ from graphrepair.formats.alignments.names import SSSOM_FORMATS, Format
 from graphrepair.formats.alignments.protocol import MappingEditor
 from graphrepair.formats.alignments.registry import BY_NAME, output_file
 from graphrepair.formats.alignments.relations import predicate_for
-from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, Warn, as_cell
+from graphrepair.formats.alignments.target import Contents, Detail, OutputFile, Record, Target, Warn, as_cell
 from graphrepair.model.alignment import Alignment, Revision
 from graphrepair.model.ontology import Ontology
 from graphrepair.runtime.files import StrPath
@@ -28,14 +29,24 @@ def render_alignments(
     One alignment that stays in its format keeps all it had. Whatever a conversion cannot carry over is told to `warn`,
     by default as a Python warning. `ontologies` say which ends are properties, which OWL and EDOAL must know.
     """
-    target = Target(output_file(path), labels, prefixes, ontologies, warn)
-    if target.format == Format.TABLE and any(alignment.format in SSSOM_FORMATS for alignment, _ in revisions):
-        target.format = Format.SSSOM  # `.tsv` fits it, and a plain table would lose its metadata
+    file = output_file(path)
+    file = file._replace(format=format_for(file, [alignment for alignment, _ in revisions]))
+    target = Target(file, labels, prefixes, ontologies, warn)
     revisions = [_as_read_today(*each) for each in revisions]
+    if target.format not in SSSOM_FORMATS and (demoted := sum(len(revision.demoted) for _, revision in revisions)):
+        target.warn(f"only SSSOM holds demoted rows, so this file lacks {demoted:,} of the rows. Write to .sssom.tsv.")
+        revisions = [(alignment, replace(revision, demoted={})) for alignment, revision in revisions]
     content = _in_place(*revisions[0], target) if len(revisions) == 1 else None
     if content is None:
         content = BY_NAME[target.format].writer().render([_contents(*each, target) for each in revisions], target)
     return compressed(content, target)
+
+
+def format_for(file: OutputFile, alignments: abc.Iterable[Alignment]) -> str:
+    """Return the format that these alignments get in the file."""
+    if file.format == Format.TABLE and any(alignment.format in SSSOM_FORMATS for alignment in alignments):
+        return Format.SSSOM  # `.tsv` fits it, and a plain table would lose its metadata
+    return file.format
 
 
 def _as_read_today(alignment: Alignment, revision: Revision) -> tuple[Alignment, Revision]:
@@ -87,7 +98,9 @@ def _contents(alignment: Alignment, revision: Revision, target: Target) -> Conte
     records = []
     for index, (row, detail) in enumerate(zip(alignment.rows, details, strict=True)):
         record = Record(row.mapping, row.skipped, *detail)
-        if index not in revision.removed:
+        if index in revision.demoted:
+            records.append(record._replace(demotion=revision.demoted[index]))
+        elif index not in revision.removed:
             records.append(_weakened(record, revision.weakened[index]) if index in revision.weakened else record)
     return Contents(context.location, records + list(map(Record, revision.added)), header, alignment.prefixes)
 

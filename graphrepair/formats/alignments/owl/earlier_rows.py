@@ -25,7 +25,12 @@ def for_writing(alignment: Alignment, revision: Revision, text: str, context: Co
         for index, origin in enumerate(origins)
         if origin is not None and origin in revision.weakened and not rows[index].skipped
     }
-    return replace(alignment, rows=tuple(rows)), Revision(removed, weakened, revision.added)
+    demoted = {
+        index: revision.demoted[origin]
+        for index, origin in enumerate(origins)
+        if origin is not None and origin in revision.demoted and not rows[index].skipped
+    }
+    return replace(alignment, rows=tuple(rows)), Revision(removed, weakened, revision.added, demoted)
 
 
 def _claim(row: Row) -> tuple[object, bool]:

@@ -11,13 +11,14 @@ from graphrepair.formats.alignments.compressor import Compressor
 from graphrepair.formats.alignments.context import Context, expand, is_missing, number
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES, predicate_for
 from graphrepair.formats.alignments.sssom import json_reader, mapping_set, metadata
+from graphrepair.formats.alignments.sssom.demoted_rows import demoted_cells
 from graphrepair.formats.alignments.sssom.record_ids import RECORD_ID, new_ids
 from graphrepair.formats.alignments.sssom.records import column_names, declared_prefixes, records
 from graphrepair.formats.alignments.tables.layout import TableLayout, cell_at, find_layout
 from graphrepair.formats.alignments.tables.sheet import Sheet
 from graphrepair.formats.alignments.tables.writer import delimiter_for
 from graphrepair.formats.alignments.target import Record, Target
-from graphrepair.model.alignment import Alignment, Mapping, Revision
+from graphrepair.model.alignment import Alignment, Demotion, Mapping, Revision
 
 
 class _NewCells:
@@ -31,14 +32,18 @@ class _NewCells:
     def predicate(self, old: str, relation: str) -> str:
         return self._compressor.curie(predicate_for(relation, expand(old, self._alignment.prefixes) or ""))
 
+    def demoted(self, old: dict[str, str], demotion: Demotion, metadata: dict[str, Any]) -> dict[str, str]:
+        return demoted_cells(old, demotion, metadata, self._compressor)
+
     def added(self, mapping: Mapping) -> dict[str, str]:
         values = mapping_set.values_of(Record(mapping), self._compressor, self._target)
         return values | {"mapping_justification": "semapv:LogicalReasoning"}
 
     def record_ids(self, old: list[dict[str, str]], revision: Revision, added: list[dict[str, str]]) -> dict[int, str]:
         """Give the added rows their identifiers. Returns, by index, those that rows of the input were lacking."""
-        kept = [index for index in range(len(old)) if index not in revision.removed]
-        retired = (old[index].get(RECORD_ID, "") for index in revision.removed)
+        deleted = _deleted(revision)
+        kept = [index for index in range(len(old)) if index not in deleted]
+        retired = (old[index].get(RECORD_ID, "") for index in deleted)
         found = new_ids([old[index] for index in kept] + added, self._compressor, retired)
         for place, values in enumerate(added, len(kept)):
             values |= {RECORD_ID: found[place]} if place in found else {}
@@ -57,6 +62,10 @@ class _NewCells:
         return new | ({"curie_map": declared | missing} if missing else {})
 
 
+def _deleted(revision: Revision) -> frozenset[int]:
+    return revision.removed.difference(revision.demoted)
+
+
 def revise_table(text: str, alignment: Alignment, revision: Revision, context: Context, target: Target) -> str:
     layout = find_layout(text, context)
     sheet, changes = Sheet(layout, delimiter_for(target, layout.delimiter)), _NewCells(alignment, target)
@@ -67,18 +76,24 @@ def revise_table(text: str, alignment: Alignment, revision: Revision, context: C
         sheet.set(index, columns["predicate_id"], changes.predicate(old, relation))
         if "predicate_label" in columns:
             sheet.set(index, columns["predicate_label"], "")
-    for index in revision.removed:
+    old_metadata = metadata.read_metadata(layout, context)
+    old_rows = list(records(layout)) if revision.demoted or RECORD_ID in columns else []
+    for index, demotion in revision.demoted.items():
+        for name, value in changes.demoted(old_rows[index], demotion, old_metadata).items():
+            if name not in columns:
+                columns[name] = sheet.add_column(name, "")
+            sheet.set(index, columns[name], value)
+    for index in _deleted(revision):
         sheet.remove(index)
     added = [changes.added(mapping) for mapping in revision.added]
     if RECORD_ID in columns:
-        for index, identifier in changes.record_ids(list(records(layout)), revision, added).items():
+        for index, identifier in changes.record_ids(old_rows, revision, added).items():
             sheet.set(index, columns[RECORD_ID], identifier)
     for values in added:
         for name in slots.CORE:
             if name not in columns and values.get(name, "1.0") != "1.0":
                 columns[name] = sheet.add_column(name, "")
         sheet.add_row({index: values.get(name, "") for name, index in columns.items()})
-    old_metadata = metadata.read_metadata(layout, context)
     new_metadata = changes.metadata(old_metadata, any(slots.WEIGHT in values for values in added), context)
     head = _head(layout, old_metadata, new_metadata, bool(context.metadata))
     newline = layout.above[0].end if layout.above else sheet.newline
@@ -129,17 +144,18 @@ def revise_json(text: str, alignment: Alignment, revision: Revision, context: Co
     document, changes = json_reader.load(text, context), _NewCells(alignment, target)
     entries = json_reader.mappings_of(document)
     for index, relation in revision.weakened.items():
-        names = {slots.slot_name(name): name for name in entries[index]}
-        old = json_reader.as_text(entries[index][names["predicate_id"]])
-        entries[index][names["predicate_id"]] = changes.predicate(old, relation)
-        entries[index].pop(names.get("predicate_label"), None)
+        old = json_reader.values_of(entries[index])["predicate_id"]
+        _update(entries[index], {"predicate_id": changes.predicate(old, relation), "predicate_label": ""})
+    old_metadata = json_reader.metadata_of(document)
+    for index, demotion in revision.demoted.items():
+        _update(entries[index], changes.demoted(json_reader.values_of(entries[index]), demotion, old_metadata))
     added = [changes.added(mapping) for mapping in revision.added]
     if RECORD_ID in map(slots.slot_name, {name for entry in entries for name in entry}):
         for index, identifier in changes.record_ids(list(map(json_reader.values_of, entries)), revision, added).items():
             entries[index][RECORD_ID] = identifier
-    entries = [entry for index, entry in enumerate(entries) if index not in revision.removed]
+    deleted = _deleted(revision)
+    entries = [entry for index, entry in enumerate(entries) if index not in deleted]
     entries += map(mapping_set.as_object, added)
-    old_metadata = json_reader.metadata_of(document)
     new_metadata = changes.metadata(old_metadata, any(slots.WEIGHT in entry for entry in added), context)
     changed = {name: value for name, value in new_metadata.items() if value != old_metadata.get(name)}
     if isinstance(document, list):
@@ -152,3 +168,13 @@ def revise_json(text: str, alignment: Alignment, revision: Revision, context: Co
         document |= changed | {"mappings": entries}
     indent = re.search(r"\n([ \t]+)", text)
     return json.dumps(document, indent=indent[1] if indent else None, ensure_ascii=False) + "\n"
+
+
+def _update(entry: dict[str, Any], cells: dict[str, str]) -> None:
+    """Set slots under the keys that the entry has for them. An empty cell takes its key away."""
+    keys = {slots.slot_name(key): key for key in entry}
+    for name, value in cells.items():
+        if value:
+            entry[keys.get(name, name)] = value
+        else:
+            entry.pop(keys.get(name, name), None)

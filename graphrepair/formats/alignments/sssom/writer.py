@@ -10,6 +10,7 @@ from graphrepair.formats.alignments.context import Context, expand, is_missing
 from graphrepair.formats.alignments.names import Format
 from graphrepair.formats.alignments.relations import BUILT_IN_PREFIXES
 from graphrepair.formats.alignments.sssom import json_reader, mapping_set
+from graphrepair.formats.alignments.sssom.demoted_rows import demoted_cells
 from graphrepair.formats.alignments.sssom.metadata import read_metadata
 from graphrepair.formats.alignments.sssom.record_ids import RECORD_ID, new_ids
 from graphrepair.formats.alignments.sssom.records import records, stated_confidence
@@ -67,7 +68,8 @@ def render(contents: Sequence[Contents], target: Target) -> bytes:
         for record in target.sayable([each], _can_say):
             carried = {_slot(name): value for name, value in record.fields.items() if value}
             rest = {name: _renamed(value, each.prefixes, compressor) for name, value in (inherited | carried).items()}
-            rows.append(mapping_set.values_of(record, compressor, target) | rest)
+            row = mapping_set.values_of(record, compressor, target) | rest
+            rows.append(row | demoted_cells(row, record.demotion, metadata, compressor) if record.demotion else row)
     for index, identifier in new_ids(rows, compressor).items():
         rows[index][RECORD_ID] = identifier
     return mapping_set.set_text(mapping_set.completed(metadata, rows, compressor), rows, target).encode()
