@@ -75,6 +75,12 @@ def _input_files(task: Task) -> tuple[InputFile, ...]:
     ontologies, alignments = task.inputs.as_written.ontologies, task.inputs.alignments
     # An import that two ontologies share stands once.
     files = {(each.location, each.format): each for ontology in ontologies for each in _files_of(ontology)}
+    # Which macros stay unexpanded is known only once all inputs are interpreted.
+    for written, meant in zip(ontologies, task.inputs.ontologies, strict=False):
+        if count := meant.unread.get(Gap.MACRO):
+            own = _files_of(written)[0]
+            left_out = dict(sorted({**own.left_out, Gap.MACRO.value: count}.items()))
+            files[own.location, own.format] = own._replace(left_out=left_out)
     return (*files.values(), *(_file_of(task, alignment) for alignment in alignments), *task.decisions_files)
 
 
