@@ -1,6 +1,6 @@
 // Point the project to the documents that its graph was made from, and delete those that no run refers to either.
 MATCH (project:GRProject {project: $project})
-SET project.ontologies = $ontologies, project.alignments = $alignments,
+SET project.ontologies = $ontologies, project.alignments = $alignments, project.conventions = $conventions,
     project.fingerprint = $fingerprint, project.loaded_at = datetime()
 WITH $ontologies + $alignments + COLLECT {
   MATCH (project)-[:HAS_RUN]->(run:GRRun)

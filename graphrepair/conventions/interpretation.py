@@ -1,12 +1,18 @@
 """The conventions, in the order in which they apply."""
 
+from graphrepair.conventions.assumptions import with_assumed_classes
+from graphrepair.conventions.bridges import with_bridges
 from graphrepair.conventions.embedded import with_embedded
 from graphrepair.conventions.macros import with_macros_expanded
+from graphrepair.conventions.prefixes import with_prefixes_unified
 from graphrepair.model.inputs import Inputs
 
 
 def interpret(written: Inputs) -> Inputs:
     """Return what the inputs mean under their conventions. Each row keeps its place in its alignment."""
     written, meant = with_embedded(written)
+    meant = with_prefixes_unified(meant)
+    meant = with_bridges(meant)
+    meant = with_assumed_classes(meant, written.alignments)
     meant = with_macros_expanded(meant)
     return meant._replace(written=written)

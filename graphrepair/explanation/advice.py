@@ -48,7 +48,13 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
     yield from _decisions(task, labels)
     if unknown := list(filter(None, map(task.unknown_iris, task.skipped))):
         iris = listed(sorted(set().union(*unknown)))
-        yield f"Unknown entities: no ontology has {iris}, so {counted(len(unknown), 'mapping')} went unchecked."
+        advice = "" if task.inputs.conventions.assume_classes else " --assume-classes takes such ids for plain classes."
+        yield f"Unknown entities: no ontology has {iris}, so {counted(len(unknown), 'mapping')} went unchecked.{advice}"
+    if any(name.endswith("crossSpeciesExactMatch") and it in "<>" for name, it in (task.predicates or {}).items()):
+        yield (
+            "crossSpeciesExactMatch is symmetric, so --predicate reads a row upside down if its ends are the other way "
+            "round. --taxon PREFIX=CURIE tells the specific end by its prefix."
+        )
     if problem.classes and problem.classes <= unsatisfiable_in_sources:
         yield "Every class is unsatisfiable without any mapping, which hides all conflicts. Mend the ontologies first."
     if task.guard and (any(map(_is_definition, problem.axioms)) or any(map(_is_complex, problem.mappings))):

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from graphrepair.conventions.options import ConventionOptions, conventions_of
 from graphrepair.errors import UsageError
+from graphrepair.formats.alignments.context import expand
+from graphrepair.formats.alignments.relations import CROSS_SPECIES
 from graphrepair.model.alignment import Decision
 from graphrepair.model.conventions import Conventions
 from graphrepair.model.logic import Logic, Reasoner
@@ -83,6 +85,8 @@ def settings_of(options: Options, *, mipps: bool = False, baseline: StrPath | No
         raise UsageError("--project names a project in Neo4j, so it needs --neo4j.")
     if options.get("neo4j") is not None and not options.get("project"):
         raise UsageError("--neo4j needs --project, the name that the graph is stored under.")
+    if options.get("taxon") and (both := [each for each in options.get("predicates") or () if _is_bridged(each)]):
+        raise UsageError(f"--taxon and --predicate both say what {both[0]} means. Keep one.")
     return Settings(
         logic=logic,
         verifier=reasoner if options.get("verify") else None,
@@ -100,6 +104,10 @@ def settings_of(options: Options, *, mipps: bool = False, baseline: StrPath | No
         project=str(options.get("project") or ""),
         verbose=options.get("verbose", False),
     )
+
+
+def _is_bridged(predicate: str) -> bool:
+    return expand(predicate, {}) in CROSS_SPECIES
 
 
 def method_of(

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from graphrepair.conventions.spelling import Spelling
 from graphrepair.errors import UsageError
 from graphrepair.formats import alignments as formats
 from graphrepair.formats.given import Sources
-from graphrepair.model.alignment import Alignment
+from graphrepair.model.alignment import Alignment, Revision
 from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.options import Settings
@@ -79,8 +80,10 @@ class Outputs(NamedTuple):
         for index, path in enumerate(targets):
             formats.check_demotion_path(path, alignments[index : index + 1] if len(targets) > 1 else alignments)
 
-    def render_alignments(self, inputs: Inputs, result: Repair) -> Rendered:
-        """Render everything but the reports, which may have to name the run."""
+    def render_alignments(
+        self, inputs: Inputs, result: Repair, meant: Sequence[tuple[Alignment, Revision]]
+    ) -> Rendered:
+        """Render everything but the reports, which may have to name the run. `meant` go into the merged ontology."""
         ontologies, targets = inputs.ontologies, self._targets(inputs)
         names: dict[str, Any] = {
             "labels": ChainMap(*(ontology.labels for ontology in ontologies)),  # type: ignore[arg-type]
@@ -94,11 +97,10 @@ class Outputs(NamedTuple):
                 revisions, path, ontologies=ontologies, warn=warnings.append, **names
             )
         if self.removed is not None:
-            for alignment in inputs.alignments:
+            for alignment in inputs.as_written.alignments:
                 names["prefixes"] |= alignment.prefixes
-            contents[Path(self.removed)] = formats.render_removed(
-                result.removed + result.weakened, self.removed, **names
-            )
+            removals = list(map(Spelling(inputs).removal, result.removed + result.weakened))
+            contents[Path(self.removed)] = formats.render_removed(removals, self.removed, **names)
         if self.merged is not None:
             from graphrepair.formats.ontologies import render_ontology
             from graphrepair.integration.union import union_of
@@ -108,7 +110,7 @@ class Outputs(NamedTuple):
                     f"{self.merged} holds {counted(facts, 'fact')} about individuals, which a repair does not "
                     "check. debug-data finds the clashes among such facts."
                 )
-            contents[Path(self.merged)] = render_ontology(union_of(ontologies, result.revisions), self.merged)
+            contents[Path(self.merged)] = render_ontology(union_of(ontologies, meant), self.merged)
         return Rendered(contents, tuple(warnings))
 
     def render_reports(self, result: Findings) -> dict[Path, bytes]:

@@ -1,9 +1,10 @@
 """The first two stages: read the inputs, and build their graph."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from graphrepair.conventions.reading import read_interpreted
+from graphrepair.conventions.spelling import Spelling
 from graphrepair.errors import UsageError
 from graphrepair.formats.alignments import read_decisions_file
 from graphrepair.formats.given import Sources, problem_of
@@ -14,8 +15,7 @@ from graphrepair.integration.ownership import Ownership
 from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Decision
 from graphrepair.model.input_file import InputFile
-from graphrepair.model.inputs import prefixes_of
-from graphrepair.model.ontology import Ontology
+from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.problem import Problem
 from graphrepair.pipeline.job import Job
 from graphrepair.pipeline.options import Settings
@@ -37,7 +37,7 @@ def read(job: Job, sources: Sources, *, weaken: bool = True) -> Task:
             fetch_imports=settings.fetch_imports,
         )
         problem, skipped = problem_of(inputs)
-        decisions, files = _decisions(settings, inputs.ontologies, warnings.append)
+        decisions, files = _decisions(settings, inputs, warnings.append)
         ruling = ruling_on(problem, decisions, weaken=weaken)
         ownership = Ownership(inputs.ontologies, (each.prefixes for each in inputs.alignments))
         guard = _merge_guard(settings, ownership, warnings.append)
@@ -77,17 +77,18 @@ def _log_sizes(problem: Problem, skipped: int) -> None:
 
 
 def _decisions(
-    settings: Settings, ontologies: Sequence[Ontology], warn: Callable[[str], None]
+    settings: Settings, inputs: Inputs, warn: Callable[[str], None]
 ) -> tuple[tuple[Decision, ...], tuple[InputFile, ...]]:
     """Return the decisions, and the file that they came from if there is one."""
     given = settings.decisions
     if isinstance(given, str | os.PathLike):
-        decisions, file = read_decisions_file(given, settings.predicates, prefixes_of(ontologies), warn)
+        prefixes, interpret = prefixes_of(inputs.ontologies), Spelling(inputs).decisions
+        decisions, file = read_decisions_file(given, settings.predicates, prefixes, warn, interpret)
         return decisions, (file,)
     decisions = (given,) if isinstance(given, Decision) else tuple(given or ())
     if not all(isinstance(each, Decision) for each in decisions):
         raise UsageError("decisions must be the path of one file, or a list of Decision.")
-    return decisions, ()
+    return Spelling(inputs).given(decisions), ()
 
 
 def _merge_guard(settings: Settings, ownership: Ownership, warn: Callable[[str], None]) -> MergeGuard | None:

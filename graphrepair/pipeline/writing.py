@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar, cast
 
+from graphrepair.conventions.spelling import Spelling
 from graphrepair.errors import TimeLimitError
 from graphrepair.explanation.coverage import with_coverage
 from graphrepair.explanation.demotions import with_demotions
@@ -25,7 +26,8 @@ def write(job: Job, detection: Detection, result: _Result, outputs: Outputs, *, 
     rendered = Rendered({}, ())
     if isinstance(result, Repair):  # first, so that a run is recorded only if it can be written
         with job.timings.phase("write", "Writing the repaired alignment"):
-            rendered = outputs.render_alignments(detection.task.inputs, result)
+            meant, result = result.revisions, Spelling(detection.task.inputs).repair(result)
+            rendered = outputs.render_alignments(detection.task.inputs, result, meant)
     if record and job.store.keeps_runs:
         mipps = _mipps_to_store(job, detection)
         with job.timings.phase("store", "Writing the run to Neo4j"):

@@ -65,7 +65,8 @@ class Edits:
             for key in self._deleted
             if key.statement
         }
-        return Inputs([first, *others], [_skipping(alignment, broken) for alignment in loaded.alignments])
+        alignments = [_skipping(alignment, broken) for alignment in loaded.alignments]
+        return Inputs([first, *others], alignments, loaded.conventions, loaded.written and self.inputs(loaded.written))
 
     def _without_deleted_axioms(self, ontologies: tuple[Ontology, ...]) -> tuple[Ontology, ...]:
         layout = self._loaded

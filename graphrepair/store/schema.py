@@ -23,6 +23,7 @@ class ProjectState(NamedTuple):
     ontologies: list[str]  # digests of documents
     alignments: list[str]
     mark: str | None  # of the last write; the first release left none
+    conventions: bytes | None  # encoded; None where the inputs are taken as they are written
 
 
 def check_name(project: str) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from graphrepair.model.conventions import NO_CONVENTIONS
 from graphrepair.model.inputs import Inputs
 from graphrepair.runtime.progress import announce
 from graphrepair.store.codec import Encoded, encode
@@ -65,7 +66,7 @@ def synchronise(lock: Lock, layout: Layout, inputs: Inputs) -> tuple[Changes, Ch
     that alters what was there, and the state's return, is one last transaction. So an interrupted load is known for
     one, and loading the earlier inputs undoes it.
     """
-    project = layout.project
+    project, inputs = layout.project, inputs.as_written
     found, rows = read_snapshot(lock, project), Rows(layout)
     nodes = _Difference(layout.ids, found.nodes, rows.node, NODE_DIGEST)
     arcs = _Difference(layout.arc_keys, found.arcs, rows.arc, ARC_DIGEST)
@@ -127,5 +128,6 @@ def _store_documents(transaction: Transaction, layout: Layout, inputs: Inputs, d
         project=project,
         ontologies=digests[:split],
         alignments=digests[split:],
+        conventions=None if inputs.conventions == NO_CONVENTIONS else encode(inputs.conventions).compress(),
         fingerprint=layout.fingerprint(),
     )

@@ -108,9 +108,13 @@ def read_decisions(
 
 
 def read_decisions_file(
-    location: StrPath, predicates: abc.Mapping[str, str] | None, prefixes: abc.Mapping[str, str] | None, warn: Warn
+    location: StrPath,
+    predicates: abc.Mapping[str, str] | None,
+    prefixes: abc.Mapping[str, str] | None,
+    warn: Warn,
+    interpret: abc.Callable[[Alignment], Alignment] = lambda rows: rows,
 ) -> tuple[tuple[Decision, ...], InputFile]:
-    """The decisions, and an account of the file's rows."""
+    """The decisions, and an account of the file's rows. `interpret` applies the job's conventions to them."""
     context = Context(os.fspath(location), predicates, prefixes)
     given = read_alignment(location, predicates=predicates, prefixes=prefixes)
     if given.format not in SSSOM_FORMATS:
@@ -120,7 +124,7 @@ def read_decisions_file(
     _check_version(given)
     lines: dict[Decision, int | None] = {}
     idle = []
-    for mapping, skipped, line in given.rows:
+    for mapping, skipped, line in interpret(given).rows:
         relation = context.relation(mapping.relation, given.prefixes) if skipped == NEGATED else mapping.relation
         if relation and skipped in (None, NEGATED):
             lines.setdefault(Decision(mapping._replace(relation=relation), keep=not skipped), line)

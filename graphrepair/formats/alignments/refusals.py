@@ -4,6 +4,7 @@ from collections import Counter, abc
 
 from graphrepair.errors import InputError
 from graphrepair.formats.alignments.names import DEMOTED, Format
+from graphrepair.integration.expansions import Expansions
 from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.statements import axiom_of
 from graphrepair.model.alignment import Alignment
@@ -51,10 +52,16 @@ def _nothing_to_reason_over(alignment: Alignment, ontologies: abc.Sequence[Ontol
         f"{alignment.location or alignment.name} has {counted(len(reasons), 'mapping')}, and none can be reasoned over"
     )
     if unknown := [reason for reason in reasons if cause_of(reason) is Cause.UNKNOWN_ENTITY]:
-        given = listed([ontology.location or ontology.name for ontology in ontologies])
-        return f"{start}: for one, {unknown[0]}. Check that it links {given}."
+        return f"{start}: for one, {unknown[0]}. {_on_unknown_ids(alignment, ontologies)}"
     advice = [_ADVICE[reason] for reason in _ADVICE if reason in reasons]
     return " ".join([f"{start}: {Counter(reasons).most_common(1)[0][0].rstrip('.')}.", *advice])
+
+
+def _on_unknown_ids(alignment: Alignment, ontologies: abc.Sequence[Ontology]) -> str:
+    if mismatches := Expansions(ontologies, [alignment]).mismatches():
+        return " ".join(each.sentence for each in mismatches)
+    given = listed([ontology.location or ontology.name for ontology in ontologies])
+    return f"Check that it links {given}. To check it without the ontology of those ids, add --assume-classes."
 
 
 def refuse_ontologies(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:

@@ -35,6 +35,12 @@ PREDICATES = {
     RDFS + "subPropertyOf": "<",
     SSSOM + "superClassOf": ">",
 }
+# These are axioms only as bridges, once it is known which end is specific to which taxon.
+CROSS_SPECIES = {
+    SEMAPV + "crossSpeciesExactMatch": "=",
+    SEMAPV + "crossSpeciesBroadMatch": "<",
+    SEMAPV + "crossSpeciesNarrowMatch": ">",
+}
 _SPELLINGS = {
     "=": "= == ≡ equivalence equivalent equiv equivrelation equivalentto equivalentclass equivalentproperty exactmatch",
     "<": "< <= ⊑ ⊆ ≤ subsumed subsumedby issubsumedby subsumedrelation subclassof subpropertyof broadmatch",
@@ -95,8 +101,8 @@ def resembles_relation(text: str) -> bool:
 
 
 def predicate_for(relation: str, weakened_from: str = "") -> str:
-    """The IRI that says a relation, in the vocabulary of the predicate that it replaces."""
-    return _HALVES.get((weakened_from, relation)) or _PLAIN[relation]
+    """The IRI that says a relation, in the vocabulary of the predicate that it replaces. An IRI says itself."""
+    return _HALVES.get((weakened_from, relation)) or _PLAIN.get(relation, relation)
 
 
 def parse_predicates(options: Iterable[str]) -> dict[str, str]:

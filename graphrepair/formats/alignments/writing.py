@@ -85,6 +85,15 @@ def opened(alignment: Alignment) -> tuple[str, Context]:
     return context.unpack(alignment.text.removeprefix(BOM)), context
 
 
+def labels_in(alignment: Alignment) -> list[tuple[str, str]]:
+    """Return, for each row, the labels that the file gives its subject and its object. Either may be empty."""
+    if alignment.format not in SSSOM_FORMATS or not (editor := _editor(alignment)):
+        return [("", "")] * len(alignment.rows)
+    text, context = opened(alignment)
+    details = editor.details(text, alignment, context)[0]
+    return [(each.fields.get("subject_label", ""), each.fields.get("object_label", "")) for each in details]
+
+
 def _contents(alignment: Alignment, revision: Revision, target: Target) -> Contents:
     text, context = opened(alignment)
     details = [Detail()] * len(alignment.rows)
