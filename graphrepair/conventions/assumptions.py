@@ -94,11 +94,11 @@ def _stand_ins(assumed: Set[str], labels: dict[str, str], spaces: IdSpaces, inpu
 
 
 def _summary(stand_ins: Sequence[Ontology]) -> str:
-    counts = [f"{len(each.classes):,} of {each.name}" for each in sorted(stand_ins, key=lambda it: -len(it.classes))]
-    total = counted(sum(len(each.classes) for each in stand_ins), "id")
+    largest_first = sorted(stand_ins, key=lambda each: -len(each.classes))
+    counts = [f"{counted(len(each.classes), 'id')} of {each.name}" for each in largest_first]
     return (
-        f"Taken for plain classes, as no ontology has them: {total} ({listed(counts, _MOST_ID_SPACES)}). "
-        "A conflict that needs their own ontologies is not found."
+        f"Taken for plain classes: {listed(counts, _MOST_ID_SPACES)}. "
+        "A conflict that needs an axiom of their own ontology is not found."
     )
 
 

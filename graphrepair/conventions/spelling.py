@@ -1,5 +1,6 @@
 """Between what rows mean and what their files say: outputs keep the files' own words, and decisions may use them."""
 
+from collections import ChainMap, abc
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -9,6 +10,7 @@ from graphrepair.conventions.bridges import Bridges, cross_species_relation
 from graphrepair.conventions.prefixes import Unification
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.relations import CROSS_SPECIES
+from graphrepair.integration.expansions import ends_in
 from graphrepair.integration.statements import mapping_key
 from graphrepair.model.alignment import CONVERSE, Alignment, Decision, End, Mapping, Revision, Row
 from graphrepair.model.inputs import Inputs
@@ -54,6 +56,14 @@ class Spelling:
         if _has_expression(removal.mapping) and not _has_expression(mapping):
             return Removal(mapping._replace(relation=_predicate(row, written)), removal.reason)
         return removal._replace(mapping=mapping)
+
+    def labels(self) -> abc.Mapping[str, str]:
+        """Return the labels, also under the IRIs that only the alignments use."""
+        labels = ChainMap[str, str](*(each.labels for each in self._meant.ontologies))  # type: ignore[arg-type]
+        if not self._written.conventions.unified:
+            return labels
+        rename, ends = Unification(self._written).rename, set().union(*map(ends_in, self._written.alignments))
+        return labels.new_child({end: labels[rename(end)] for end in ends if rename(end) in labels})
 
     def decisions(self, decisions: Alignment) -> Alignment:
         """Return what the rows of a decisions file mean, if they are worded as the alignments' are."""

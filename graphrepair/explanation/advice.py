@@ -12,6 +12,7 @@ from graphrepair.integration.task import Task
 from graphrepair.model.axioms import Axiom, EquivalentClasses
 from graphrepair.model.expressions import ObjectInverseOf
 from graphrepair.model.problem import Problem
+from graphrepair.model.skipping import CROSS_SPECIES_NAMES, NEGATED
 from graphrepair.model.vocabulary import NOTHING
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.syntax.labels import Labels
@@ -46,15 +47,7 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
     yield from _denials(task, labels)
     yield from _deprecated(problem, labels)
     yield from _decisions(task, labels)
-    if unknown := list(filter(None, map(task.unknown_iris, task.skipped))):
-        iris = listed(sorted(set().union(*unknown)))
-        advice = "" if task.inputs.conventions.assume_classes else " --assume-classes takes such ids for plain classes."
-        yield f"Unknown entities: no ontology has {iris}, so {counted(len(unknown), 'mapping')} went unchecked.{advice}"
-    if any(name.endswith("crossSpeciesExactMatch") and it in "<>" for name, it in (task.predicates or {}).items()):
-        yield (
-            "crossSpeciesExactMatch is symmetric, so --predicate reads a row upside down if its ends are the other way "
-            "round. --taxon PREFIX=CURIE tells the specific end by its prefix."
-        )
+    yield from _skipped(task)
     if problem.classes and problem.classes <= unsatisfiable_in_sources:
         yield "Every class is unsatisfiable without any mapping, which hides all conflicts. Mend the ontologies first."
     if task.guard and (any(map(_is_definition, problem.axioms)) or any(map(_is_complex, problem.mappings))):
@@ -63,6 +56,26 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
     if problem.mappings and not may_clash and not mentions(problem, _NEGATIONS):
         advice = "" if task.guard else " --forbid-merges can still catch wrong mappings."
         yield f"The ontologies hold no disjointness, nor anything else that could ever clash.{advice}"
+
+
+def _skipped(task: Task) -> Iterator[str]:
+    if unknown := list(filter(None, map(task.unknown_iris, task.skipped))):
+        iris = listed(sorted(set().union(*unknown)))
+        advice = "" if task.inputs.conventions.assume_classes else " --assume-classes takes such ids for plain classes."
+        yield f"Unknown entities: no ontology has {iris}, so {counted(len(unknown), 'mapping')} went unchecked.{advice}"
+    unbridged = sum(
+        each.mapping.relation.endswith(CROSS_SPECIES_NAMES) for each in task.skipped if each.reason != NEGATED
+    )
+    if 0 < unbridged < len(task.skipped):  # else the reason that is shown says as much
+        yield (
+            f"{counted(unbridged, 'cross-species row')} went unchecked. --taxon PREFIX=CURIE makes a bridge of each "
+            "that has one end with that prefix."
+        )
+    if any(name.endswith("crossSpeciesExactMatch") and it in "<>" for name, it in (task.predicates or {}).items()):
+        yield (
+            "crossSpeciesExactMatch is symmetric, so --predicate reads a row upside down if its ends are the other way "
+            "round. --taxon PREFIX=CURIE tells the specific end by its prefix."
+        )
 
 
 def _is_definition(axiom: Axiom) -> bool:

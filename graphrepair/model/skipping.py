@@ -22,7 +22,7 @@ UNLIKE = "its ends differ in kind"
 INDIVIDUALS = "it joins two individuals, and coherence is about classes and properties"
 
 _RELATION = "the relation "
-_CROSS_SPECIES = tuple(f"crossSpecies{kind}Match" for kind in ("Exact", "Broad", "Narrow"))
+CROSS_SPECIES_NAMES = tuple(f"crossSpecies{kind}Match" for kind in ("Exact", "Broad", "Narrow"))
 _NO_AXIOM, _UNKNOWN_RELATION = " is not an axiom", " is not known"
 
 
@@ -50,7 +50,7 @@ _CAUSES = {
 def not_an_axiom(word: str) -> str:
     """Word the reason for a relation that is known to claim less than an axiom, such as skos:closeMatch."""
     hint = f" (--predicate '{word}=<' would make it one; = and > work too)" if ":" in word else ""
-    if word.endswith(_CROSS_SPECIES):
+    if word.endswith(CROSS_SPECIES_NAMES):
         hint = " (--taxon PREFIX=CURIE says which side is specific to which taxon, and makes it a bridge)"
     return f"{_RELATION}{word!r}{_NO_AXIOM}{hint}"
 

@@ -1,7 +1,6 @@
 """The files that a job writes: refused before the work where they cannot be, and rendered together after it."""
 
 import os
-from collections import ChainMap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -84,9 +83,9 @@ class Outputs(NamedTuple):
         self, inputs: Inputs, result: Repair, meant: Sequence[tuple[Alignment, Revision]]
     ) -> Rendered:
         """Render everything but the reports, which may have to name the run. `meant` go into the merged ontology."""
-        ontologies, targets = inputs.ontologies, self._targets(inputs)
+        ontologies, targets, spelling = inputs.ontologies, self._targets(inputs), Spelling(inputs)
         names: dict[str, Any] = {
-            "labels": ChainMap(*(ontology.labels for ontology in ontologies)),  # type: ignore[arg-type]
+            "labels": spelling.labels(),
             "prefixes": prefixes_of(ontologies),
         }
         contents = {}
@@ -99,7 +98,7 @@ class Outputs(NamedTuple):
         if self.removed is not None:
             for alignment in inputs.as_written.alignments:
                 names["prefixes"] |= alignment.prefixes
-            removals = list(map(Spelling(inputs).removal, result.removed + result.weakened))
+            removals = list(map(spelling.removal, result.removed + result.weakened))
             contents[Path(self.removed)] = formats.render_removed(removals, self.removed, **names)
         if self.merged is not None:
             from graphrepair.formats.ontologies import render_ontology
