@@ -1,7 +1,7 @@
 """One prefix with several expansions: `--unify-prefix`, and the warning where it is lacking."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache, partial
 
@@ -59,11 +59,11 @@ class Unification:
         rows = tuple(row._replace(mapping=self.mapping(row.mapping)) for row in alignment.rows)
         return replace(alignment, rows=rows, prefixes=self._prefixes(alignment.prefixes))
 
-    def respelt(self, mappings: Iterable[Correspondence], written: Alignment) -> tuple[Correspondence, ...]:
-        """Return mappings that are to go into a file, in the expansions that the file's own rows use."""
+    def spelling_of(self, written: Alignment) -> Callable[[Correspondence], Correspondence]:
+        """Return a function that gives a mapping the expansions that a file's own rows use."""
         used = sorted(filter(None, set(map(self._namespaces.of, ends_in(written)))))
         own = {self._usual[each]: each for each in used}
-        return tuple(_with_ends(each, partial(_moved, self._namespaces, own)) for each in mappings)
+        return partial(_with_ends, rename=partial(_moved, self._namespaces, own))
 
     def _prefixes(self, prefixes: Mapping[str, str]) -> dict[str, str]:
         return {prefix: self._usual.get(namespace, namespace) for prefix, namespace in prefixes.items()}

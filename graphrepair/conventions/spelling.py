@@ -29,20 +29,23 @@ class Spelling:
 
     def repair(self, result: _Repair) -> _Repair:
         """Return the result with revisions of the alignments as they are written."""
-        revisions = (revision for _, revision in result.revisions)
-        pairs = zip(self._written.alignments, revisions, strict=True)
-        return replace(result, revisions=tuple((each, self._revision(revision, each)) for each, revision in pairs))
+        pairs = zip(self._written.alignments, result.revisions, strict=True)
+        return replace(result, revisions=tuple((each, self._revision(each, *meant)) for each, meant in pairs))
 
-    def _revision(self, revision: Revision, written: Alignment) -> Revision:
-        weakened = {
-            index: _CROSS_SPECIES_PREDICATES[relation]
-            if cross_species_relation(written.rows[index], written)
-            else relation
-            for index, relation in revision.weakened.items()
-        }
-        is_respelt = revision.added and self._written.conventions.unified
-        added = Unification(self._written).respelt(revision.added, written) if is_respelt else revision.added
-        return replace(revision, weakened=weakened, added=added)
+    def _revision(self, written: Alignment, meant: Alignment, revision: Revision) -> Revision:
+        if written.rows is meant.rows:
+            return revision
+        weakened, bridges = dict(revision.weakened), {}
+        for index, (row, meaning) in enumerate(zip(written.rows, meant.rows, strict=True)):
+            if row.skipped and not meaning.skipped and index not in revision.removed:
+                bridges[index] = meaning.mapping._replace(relation=weakened.get(index, meaning.mapping.relation))
+            if index in weakened and cross_species_relation(row, written):
+                weakened[index] = _CROSS_SPECIES_PREDICATES[weakened[index]]
+        added = revision.added
+        if self._written.conventions.unified:
+            respelt = Unification(self._written).spelling_of(written)
+            added, bridges = tuple(map(respelt, added)), {index: respelt(each) for index, each in bridges.items()}
+        return replace(revision, weakened=weakened, added=added, bridges=bridges)
 
     def removal(self, removal: Removal) -> Removal:
         """Return a removal in the words of a row that stated its mapping."""

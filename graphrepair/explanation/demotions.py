@@ -19,16 +19,16 @@ def with_demotions(task: Task, result: Repair, predicate: str, iri: str) -> Repa
     """Return the result with its removed rows demoted to the predicate, in `revisions` and in `revised`."""
     labels = labels_of(result)
     reasons = {mapping_key(each.mapping): _reason(each, result, labels) for each in result.removed}
-    denied = _denied((alignment for alignment, _ in result.revisions), iri)
+    denied = _denied(task.inputs.as_written.alignments, iri)
     revisions, gone = [], 0
-    for meant, (written, revision) in zip(task.inputs.alignments, result.revisions, strict=True):
+    for written, (meant, revision) in zip(task.inputs.as_written.alignments, result.revisions, strict=True):
         demoted = {
             index: Demotion(predicate, iri, reasons[mapping_key(meant.rows[index].mapping)])
             for index in sorted(revision.removed)
             if not meant.rows[index].skipped and claim(written.rows[index].mapping, iri) not in denied
         }
         gone += len(revision.removed) - len(demoted)
-        revisions.append((written, replace(revision, demoted=demoted)))
+        revisions.append((meant, replace(revision, demoted=demoted)))
     warning = (
         f"--demote leaves out {counted(gone, 'removed row')}: a Not row denies {predicate} for the same pair, "
         "or the decisions reject a row that was no axiom."

@@ -60,9 +60,11 @@ class Revision:
     """What a repair changes in one alignment. Rows are named by their index."""
 
     removed: frozenset[int] = frozenset()
-    weakened: abc.Mapping[int, str] = field(default_factory=dict)  # to the new relation
+    weakened: abc.Mapping[int, str] = field(default_factory=dict)  # to the new relation, or a bridge's predicate
     added: tuple[Mapping, ...] = ()
     demoted: abc.Mapping[int, Demotion] = field(default_factory=dict)  # those of `removed` that stay, as no axioms
+    # For OWL, the axioms of the remaining rows that are such only by a convention, as a cross-species row is.
+    bridges: abc.Mapping[int, Mapping] = field(default_factory=dict)
 
     def apply(self, alignment: Alignment) -> abc.Iterator[Row]:
         for index, row in enumerate(alignment.rows):

@@ -8,6 +8,7 @@ from graphrepair import check, repair
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments import read_alignment
 from graphrepair.formats.ontologies import read_ontologies
+from graphrepair.integration.statements import integrate
 from graphrepair.model.axioms import SubClassOf
 from graphrepair.model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
 from graphrepair.model.vocabulary import SEMAPV
@@ -93,8 +94,8 @@ def test_outputs_keep_the_rows_and_the_removed_ones_serve_as_decisions(ontologie
     assert any("both asserted" in each for each in check(ontologies, [given, turned], taxon=TAXA).warnings)
 
 
-@pytest.mark.parametrize("source", [".sssom.tsv", ".sssom.json", ".rdf", ".ttl", ".ofn"])
-@pytest.mark.parametrize("target", [".sssom.tsv", ".sssom.json", ".rdf", ".csv", ".ttl", ".ofn"])
+@pytest.mark.parametrize("source", [".sssom.tsv", ".sssom.json", ".rdf", ".ttl"])
+@pytest.mark.parametrize("target", [".sssom.tsv", ".sssom.json", ".rdf", ".csv"])
 def test_a_weakened_bridge_stays_a_cross_species_row(ontologies, tmp_path, source, target):
     given, out, removed = tmp_path / f"in{source}", tmp_path / f"out{target}", tmp_path / "removed.tsv"
     repair(ontologies, sssom(tmp_path, "m", f"FISH:1 {CROSS} GEN:1", f"FISH:2 {EXACT} GEN:2"), output=given)
@@ -103,6 +104,24 @@ def test_a_weakened_bridge_stays_a_cross_species_row(ontologies, tmp_path, sourc
     assert any(row.mapping.relation in (NARROW, NARROW.replace("semapv:", SEMAPV)) for row in read_alignment(out).rows)
     again = check(ontologies, out, taxon=TAXA)
     assert (again.mappings, again.coherent_before, claims(removed)) == (2, True, [f"FISH:1 {BROAD} GEN:1"])
+
+
+@pytest.mark.parametrize("target", [".owl", ".ttl", ".ofn", ".owx"])
+def test_an_owl_output_is_a_bridge_file(ontologies, tmp_path, target):
+    given, out = sssom(tmp_path, "m", f"FISH:1 {CROSS} GEN:1", f"GEN:2 {CROSS} FISH:2"), tmp_path / f"bridge{target}"
+    repair(ontologies, given, taxon=TAXA, strategy="optimal", restore=False, output=out)
+    statements = {
+        each.axiom for each in integrate(read_ontologies(ontologies), read_alignment(out).rows).problem.statements
+    }
+    udder, fin = (
+        ObjectIntersectionOf((ObjectSomeValuesFrom(iri("RO:0002162"), iri("TX:1")), iri(each)))
+        for each in ("GEN:1", "GEN:2")
+    )
+    assert statements == {
+        SubClassOf(udder, iri("FISH:1")),
+        SubClassOf(fin, iri("FISH:2")),
+        SubClassOf(iri("FISH:2"), fin),
+    }
 
 
 @pytest.mark.parametrize("taxon", ["FISH", "FISH=7955", "=TX:1", ["FISH=TX:1", "FISH=TX:2"], {"FISH": 1}, 7, True])

@@ -109,6 +109,8 @@ def _contents(alignment: Alignment, revision: Revision, target: Target) -> Conte
         record = Record(row.mapping, row.skipped, *detail)
         if index in revision.demoted:
             records.append(record._replace(demotion=revision.demoted[index]))
+        elif index in revision.bridges and target.format == Format.OWL:
+            records.append(record._replace(mapping=revision.bridges[index], skipped=None, predicate=""))
         elif index not in revision.removed:
             records.append(_weakened(record, revision.weakened[index]) if index in revision.weakened else record)
     return Contents(context.location, records + list(map(Record, revision.added)), header, alignment.prefixes)
