@@ -20,6 +20,8 @@ from graphrepair.syntax.wording import counted
 
 def file_name(alignment: Alignment) -> str:
     """Return what the repaired alignment is called in an output folder."""
+    if alignment.is_embedded:
+        return f"{alignment.name}.sssom.tsv"
     return Path(alignment.location.partition("?")[0]).name or f"{alignment.name}.rdf"
 
 

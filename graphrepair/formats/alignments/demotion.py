@@ -8,18 +8,16 @@ from graphrepair.formats.alignments.context import Context, expand
 from graphrepair.formats.alignments.identifiers import may_be_refused
 from graphrepair.formats.alignments.names import SSSOM_FORMATS, Format
 from graphrepair.formats.alignments.registry import output_file
-from graphrepair.formats.alignments.relations import NO_AXIOM, is_loose
+from graphrepair.formats.alignments.relations import CROSS_SPECIES, NO_AXIOM, is_loose
 from graphrepair.formats.alignments.writing import format_for, opened
 from graphrepair.model.alignment import Alignment
 from graphrepair.model.conventions import Conventions
 from graphrepair.model.inputs import Inputs, prefixes_of
-from graphrepair.model.vocabulary import SEMAPV
 from graphrepair.runtime.files import StrPath
 from graphrepair.syntax.wording import listed
 
 _OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 _USUAL_PREFIXES = {"oboInOwl": _OBO_IN_OWL}  # OBO files use it without declaring it
-_BRIDGING = [f"{SEMAPV}crossSpecies{kind}Match" for kind in ("Exact", "Broad", "Narrow")]
 _NAME = re.compile(r"[A-Za-z_][\w.+-]*:[^\s<>\"|\x00-\x1f\ud800-\udfff]*[^\s<>\"|\x00-\x1f\ud800-\udfff#/:]")
 _ADVICE = "Choose a predicate that is no axiom, such as skos:closeMatch or skos:relatedMatch."
 
@@ -66,7 +64,7 @@ def _refuse_axiom(name: str, prefixes: abc.Mapping[str, str], context: Context, 
     iri, given = expand(name, prefixes), context.given(name, prefixes)
     if context.relation(name, prefixes):
         cause = "--predicate makes it an axiom" if given else "it is read as an axiom"
-    elif conventions.taxa and iri in _BRIDGING:
+    elif conventions.taxa and iri in CROSS_SPECIES:
         cause = "--taxon makes it an axiom"
     elif conventions.xrefs and iri == _OBO_IN_OWL + "hasDbXref":
         cause = "--xref makes it an axiom"
