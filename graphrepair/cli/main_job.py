@@ -30,9 +30,11 @@ def running(given: dict[str, Any]) -> Iterator[Sequence["OntologySource"]]:
     Import the pipeline inside the block, so that it loads while they read.
     """
     from graphrepair.formats.ontologies.ahead import reading_ahead
+    from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, keep_for
 
     ontologies, alignments = given["ontologies"] or (), given["alignments"] or ()
-    with progress(verbose=given["verbose"]), reading_ahead(ontologies, alignments, LIKELY_IMPORTS) as sources:
+    keep = keep_for(True, library_options(given)["predicates"]) if given["embedded"] or given["xref"] else AXIOMS_ONLY
+    with progress(verbose=given["verbose"]), reading_ahead(ontologies, alignments, LIKELY_IMPORTS, keep) as sources:
         yield sources
 
 

@@ -1,5 +1,7 @@
 """The conventions, in the order in which they apply."""
 
+from collections.abc import Mapping
+
 from graphrepair.conventions.assumptions import with_assumed_classes
 from graphrepair.conventions.bridges import with_bridges
 from graphrepair.conventions.embedded import with_embedded
@@ -8,9 +10,9 @@ from graphrepair.conventions.prefixes import with_prefixes_unified
 from graphrepair.model.inputs import Inputs
 
 
-def interpret(written: Inputs) -> Inputs:
+def interpret(written: Inputs, predicates: Mapping[str, str] | None = None) -> Inputs:
     """Return what the inputs mean under their conventions. Each row keeps its place in its alignment."""
-    written, meant = with_embedded(written)
+    written, meant = with_embedded(written, predicates)
     meant = with_prefixes_unified(meant)
     meant = with_bridges(meant)
     meant = with_assumed_classes(meant, written.alignments)

@@ -31,4 +31,4 @@ def read_interpreted(
     written = read_inputs(
         *sources, stored=earlier.as_written, conventions=conventions, predicates=predicates, fetch_imports=fetch_imports
     )
-    return interpret(written), False
+    return interpret(written, predicates), False

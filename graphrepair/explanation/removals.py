@@ -4,14 +4,16 @@ from collections import abc, defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
+from graphrepair.conventions.origins import edits_for
 from graphrepair.explanation.conflicts import Narrator
 from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Mapping, Revision, Row
+from graphrepair.model.links import Origin
 from graphrepair.model.results import Findings, Removal, Repair
 from graphrepair.reasoning.switches import Switches
 from graphrepair.strategies.protocol import Diagnosis
-from graphrepair.syntax.labels import SYMBOLS
+from graphrepair.syntax.labels import SYMBOLS, Labels
 from graphrepair.syntax.wording import listed
 
 _REJECTED = "It is rejected in the decisions file."
@@ -33,6 +35,7 @@ def repair_of(task: Task, found: Findings, choice: Choice, narrator: Narrator) -
     removals = _removals(task, found, choice, narrator)
     unreasoned = dict.fromkeys(each.mapping for each in task.skipped if task.is_rejected(each.mapping))
     removals += [Removal(mapping, _REJECTED) for mapping in unreasoned]
+    removals = _with_edits(task, removals, narrator.labels)
     narrator.labels.include(set().union(*map(entities_of, [*choice.added, *(each.mapping for each in removals)])))
     revisions = tuple(zip(task.inputs.alignments, _revisions(task, removals, choice.added), strict=True))
     warnings = found.warnings + choice.diagnosis.warnings
@@ -85,6 +88,20 @@ def _removals(task: Task, found: Findings, choice: Choice, narrator: Narrator) -
         remains = [problem.statements[each].relation for each in problem.statements_of[index] if each in choice.left]
         removals.append(Removal(mapping, reason, tuple(own), remains[0] if remains else None, paths))
     return removals
+
+
+def _with_edits(task: Task, removals: list[Removal], labels: Labels) -> list[Removal]:
+    """Add to each reason what to change in the ontologies, where those state the mapping. No output does that."""
+    origins: defaultdict[object, list[Origin]] = defaultdict(list)
+    for alignment in task.inputs.alignments if removals else ():
+        for row, own in zip(alignment.rows, alignment.origins, strict=False):
+            origins[_key(row)] += own
+    return [
+        each._replace(reason=f"{each.reason} {edits_for(places, each.mapping, each.new_relation, labels)}")
+        if (places := origins.get(mapping_key(each.mapping)))
+        else each
+        for each in removals
+    ]
 
 
 def _revisions(task: Task, removals: list[Removal], added: abc.Mapping[Mapping, int]) -> list[Revision]:

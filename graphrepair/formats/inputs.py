@@ -9,6 +9,7 @@ from typing import Any
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments import AlignmentSource, read_alignment
 from graphrepair.formats.alignments.context import NoPrefixes
+from graphrepair.formats.ontologies.harvest import keep_for
 from graphrepair.formats.ontologies.loading import OntologySource, finish_ontologies, open_ontologies
 from graphrepair.model.alignment import Alignment, Mapping
 from graphrepair.model.conventions import NO_CONVENTIONS, Conventions
@@ -43,8 +44,10 @@ def read_inputs(
     if not alignments and not stored.alignments and not conventions.embedded:
         raise UsageError("Give an alignment with -a, or add --embedded for the mappings inside the ontologies.")
     early: dict[int, tuple[Alignment, set[str]]] = {}
+    keep = keep_for(conventions.embedded, predicates)
     read = finish_ontologies(
-        open_ontologies(ontologies),
+        open_ontologies(ontologies, keep),
+        keep,
         fetch_imports=fetch_imports,
         meanwhile=lambda: early.update(_read_early(alignments, predicates)),
     )

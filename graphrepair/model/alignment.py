@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from graphrepair.model.expressions import ClassExpression, ObjectInverseOf
+from graphrepair.model.links import Origin
 
 End: TypeAlias = ClassExpression | ObjectInverseOf
 
@@ -45,6 +46,7 @@ class Alignment:
     unread: abc.Mapping[str, int] = field(default_factory=dict)  # by kind, those of them that may be logical
     imports: tuple[str, ...] = ()  # of a bridge file; they are not followed
     is_embedded: bool = False  # it is no file, but the mappings inside the ontologies
+    origins: tuple[tuple[Origin, ...], ...] = ()  # for each row of that one as it is meant, the places that state it
 
 
 class Demotion(NamedTuple):

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from graphrepair.model.axioms import Assertion, Axiom
 from graphrepair.model.input_file import InputFile
+from graphrepair.model.links import FileLinks
 from graphrepair.model.macros import NO_MACROS, Macros
 
 
@@ -48,3 +49,4 @@ class Ontology:
     undeclared_classes: frozenset[str] = frozenset()  # those that axioms use, and none of its files declares
     other_iris: tuple[str, ...] = ()  # its version IRI, and the IRIs of the imports that were found
     macros: Macros = NO_MACROS
+    links: tuple[FileLinks, ...] | None = None  # of its own file, then of the imports; None if they were not kept

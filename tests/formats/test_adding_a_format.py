@@ -23,8 +23,8 @@ TREE = r"""
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.model.axioms import SubClassOf
 
-def read(document, as_mappings):
-    draft = Draft(document, "Tree", as_mappings=as_mappings)
+def read(document, keep):
+    draft = Draft(document, "Tree", keep)
     for line in document.text().splitlines()[1:]:
         draft.add(SubClassOf(*line.split()))
     draft.declare_used()

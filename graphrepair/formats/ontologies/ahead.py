@@ -6,6 +6,7 @@ from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, Keep
 from graphrepair.formats.ontologies.syntaxes import finish_draft, read_document
 from graphrepair.formats.source import Document, unpacked_size
 from graphrepair.runtime import second_process
@@ -24,8 +25,8 @@ class StartedFile(os.PathLike[str]):
     So call `outline`, `start_finishing` and `fill_in`, in this order.
     """
 
-    def __init__(self, location: str, process: second_process.SecondProcess[Draft]) -> None:
-        self.location = location
+    def __init__(self, location: str, process: second_process.SecondProcess[Draft], keep: Keep) -> None:
+        self.location, self.keep = location, keep
         self._process = process
 
     def outline(self) -> Draft:
@@ -48,7 +49,7 @@ class StartedFile(os.PathLike[str]):
 
 @contextmanager
 def reading_ahead(
-    ontologies: Sequence[str], others: Sequence[str], imports: Sequence[str] = ()
+    ontologies: Sequence[str], others: Sequence[str], imports: Sequence[str] = (), keep: Keep = AXIOMS_ONLY
 ) -> Iterator[list[str | StartedFile]]:
     """Start to read the ontologies that are worth a spare CPU, and yield all of them as sources for a job.
 
@@ -58,9 +59,9 @@ def reading_ahead(
     sources: list[str | StartedFile] = [*ontologies]
     with ExitStack() as stack:
         for location in _worthwhile(ontologies, others)[: second_process.spare_cpus()]:
-            process = second_process.SecondProcess[Draft](partial(_read, location), imports)
+            process = second_process.SecondProcess[Draft](partial(_read, location, keep), imports)
             stack.enter_context(closing(process))
-            sources[ontologies.index(location)] = StartedFile(location, process)
+            sources[ontologies.index(location)] = StartedFile(location, process, keep)
         _log_started(sources)
         yield sources
 
@@ -87,7 +88,7 @@ def _size(location: str) -> int:
     return unpacked_size(location) if os.path.isfile(location) else 0  # noqa: PTH113 (isfile never raises)
 
 
-def _read(location: str) -> Generator[Draft, Sequence[Entities], Draft]:
-    draft = read_document(Document(location))
+def _read(location: str, keep: Keep) -> Generator[Draft, Sequence[Entities], Draft]:
+    draft = read_document(Document(location), keep)
     finish_draft(draft, (yield draft.outline()))
     return draft

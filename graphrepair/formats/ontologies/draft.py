@@ -6,16 +6,19 @@ from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from typing import Any, get_args
 
-from graphrepair.formats.ontologies.annotations import Annotations
+from graphrepair.formats.ontologies.annotations import OBO_IN_OWL, Annotations
 from graphrepair.formats.ontologies.built_ins import RESERVED, is_no_entity
+from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, HEADER_PROPERTY, Harvest, Keep, text_of
 from graphrepair.formats.ontologies.normal import Several, Unreadable
 from graphrepair.formats.ontologies.stated import Notes, Stated
 from graphrepair.formats.source import Document
 from graphrepair.model.axioms import Assertion, Axiom
 from graphrepair.model.expressions import Literal
+from graphrepair.model.links import FileLinks, XrefHeader
 from graphrepair.model.macros import NO_MACROS
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
+from graphrepair.model.vocabulary import SEMAPV, SKOS
 
 _AXIOMS = frozenset(get_args(Axiom))
 _ASSERTIONS = frozenset(get_args(Assertion))
@@ -52,9 +55,13 @@ class Draft:
     called with the entities of the others once those are known.
     """
 
-    def __init__(self, document: Document, format: str, *, as_mappings: bool = False) -> None:
+    def __init__(self, document: Document, format: str, keep: Keep = AXIOMS_ONLY) -> None:
         self.location, self.format = document.location, format
-        self.stated: list[Stated] | None = [] if as_mappings else None
+        self.stated: list[Stated] | None = [] if keep.statements else None
+        self.harvest = Harvest(keep.endings) if keep.links else None
+        self.is_recording = keep.statements or keep.links  # whether `record` has a use for anything
+        self.xref_headers: list[XrefHeader] = []
+        self.links: tuple[FileLinks, ...] | None = None  # from the harvest, once the draft is finished
         self.has_header = False
         self.iri: str | None = None
         self.version_iri: str | None = None
@@ -85,6 +92,7 @@ class Draft:
         outline = copy(self)
         outline.entities, outline.complete = Entities.copy_of(self.entities), None
         outline.axioms, outline.assertions, outline.annotations = {}, {}, Annotations()
+        outline.harvest, outline.links = None, None
         return outline
 
     def add(self, axiom: Any) -> None:
@@ -108,11 +116,22 @@ class Draft:
         self.suspects.update(filter(is_no_entity, filter(RESERVED.match, iris)))
 
     def record(self, statement: Any, notes: Notes, line: int | None) -> None:
-        """Keep a statement as it was written, if the file is read as mappings."""
+        """Keep a statement as it was written, if the file is read as mappings or the statement is a link."""
+        if self.harvest:
+            self.harvest.take(statement, notes, line)
         if self.stated is not None and statement is not None and type(statement) is not Unreadable:
             texts = tuple((name, value.lexical if isinstance(value, Literal) else value) for name, value in notes)
             parts = statement.statements if type(statement) is Several else [statement]
             self.stated += [Stated(part, texts, line) for part in parts]
+
+    def takes_for_annotation(self, role: str) -> bool:
+        """Tell whether a relation is a match. OBO files often leave out that such a one is no object property."""
+        return self.is_recording and role.startswith((SKOS, SEMAPV) if self.harvest else SKOS)
+
+    def note_header(self, annotation_property: str, value: str | Literal, line: int | None = None) -> None:
+        """Keep an annotation of the ontology if it says what xrefs mean."""
+        if annotation_property.startswith(HEADER_PROPERTY):
+            self.xref_headers.append(XrefHeader(annotation_property.removeprefix(OBO_IN_OWL), text_of(value), line))
 
     def anonymous(self, label: object) -> str:
         """The name of an anonymous individual, which no other document shares."""

@@ -10,6 +10,7 @@ from urllib.parse import unquote
 from graphrepair.errors import InputError, LimitError, ServiceError
 from graphrepair.formats.ontologies.catalog import Catalog, location_of
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.syntaxes import read_document
 from graphrepair.formats.source import Document, is_url
 from graphrepair.model.ontology import Ontology
@@ -49,10 +50,10 @@ def imports_not_given(iris: Sequence[str], ontologies: Sequence[Ontology]) -> li
 class Imports:
     """An import that is among the ontologies given is left to that ontology, so that the two stay apart."""
 
-    def __init__(self, given: Sequence[Draft], other_iris: Sequence[str], *, fetch: bool) -> None:
+    def __init__(self, given: Sequence[Draft], other_iris: Sequence[str], keep: Keep, *, fetch: bool) -> None:
         self._given = set(given)
         self._given_iris = set(map(_plain, other_iris)).union(*map(_names, given), _BUILT_IN)
-        self._fetch = fetch
+        self._keep, self._fetch = keep, fetch
         self._read = {_identity(draft.location): draft for draft in given}
         self._catalogs: dict[Path, Catalog] = {}
 
@@ -97,7 +98,7 @@ class Imports:
                 continue
             try:
                 if _identity(location) not in self._read:
-                    self._read[_identity(location)] = read_document(Document(location))
+                    self._read[_identity(location)] = read_document(Document(location), self._keep)
             except (InputError, ServiceError) as error:
                 failure = failure if is_guess else f"The import {iri} cannot be read. {error}"
                 continue

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import PurePath
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, cast
 
 from graphrepair.errors import InputError, ServiceError, UsageError
 from graphrepair.formats.ontologies import accounts
 from graphrepair.formats.ontologies.ahead import StartedFile
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.harvest import Keep, keep_for
 from graphrepair.formats.ontologies.imports import Closure, Imports
 from graphrepair.formats.ontologies.macros import joined_macros
 from graphrepair.formats.ontologies.stated import Stated
@@ -36,22 +37,27 @@ OntologySource: TypeAlias = StrPath | Ontology | OwlreadyOntology
 Opened: TypeAlias = Draft | Ontology | StartedFile
 
 
-def read_ontology(source: OntologySource, *, fetch_imports: bool = False) -> Ontology:
-    """Return the ontology of one source, with its imports."""
-    return read_ontologies([source], fetch_imports=fetch_imports)[0]
+def read_ontology(source: OntologySource, *, fetch_imports: bool = False, embedded: bool = False) -> Ontology:
+    """Return the ontology of one source, with its imports. `embedded` keeps the mappings inside it, for such a job."""
+    return read_ontologies([source], fetch_imports=fetch_imports, embedded=embedded)[0]
 
 
-def read_ontologies(sources: Iterable[OntologySource], *, fetch_imports: bool = False) -> list[Ontology]:
+def read_ontologies(
+    sources: Iterable[OntologySource], *, fetch_imports: bool = False, embedded: bool = False
+) -> list[Ontology]:
     """Return one ontology for each source, with distinct names. Each may use what the others declare."""
-    return finish_ontologies(open_ontologies(sources), fetch_imports=fetch_imports)
+    keep = keep_for(embedded)
+    return finish_ontologies(open_ontologies(sources, keep), keep, fetch_imports=fetch_imports)
 
 
-def open_ontologies(sources: Iterable[OntologySource]) -> list[Opened]:
+def open_ontologies(sources: Iterable[OntologySource], keep: Keep) -> list[Opened]:
     """Parse each source that no other process is reading. This is the first half of `read_ontologies`."""
     opened: list[Opened] = []
     try:
         for source in sources:
-            opened.append(source if isinstance(source, Ontology | StartedFile) else _open(source))
+            # A file that was started before a Neo4j project asked for its links is read again.
+            is_open = isinstance(source, Ontology) or (isinstance(source, StartedFile) and source.keep == keep)
+            opened.append(cast(Opened, source) if is_open else _open(source, keep))
     except (InputError, ServiceError, UsageError):
         _awaited(opened)  # the first fault is the one to name, wherever each file was read
         raise
@@ -59,7 +65,7 @@ def open_ontologies(sources: Iterable[OntologySource]) -> list[Opened]:
 
 
 def finish_ontologies(
-    opened: Sequence[Opened], *, fetch_imports: bool = False, meanwhile: Callable[[], None] = lambda: None
+    opened: Sequence[Opened], keep: Keep, *, fetch_imports: bool = False, meanwhile: Callable[[], None] = lambda: None
 ) -> list[Ontology]:
     """Follow the imports, finish the drafts, and return the ontologies.
 
@@ -75,7 +81,7 @@ def finish_ontologies(
     ready = [source for source in sources if isinstance(source, Ontology)]
     closures = {draft: Closure([draft], [], [], []) for draft in drafts}
     if any(draft.imports for draft in drafts):
-        imports = Imports(drafts, [ontology.iri for ontology in ready if ontology.iri], fetch=fetch_imports)
+        imports = Imports(drafts, [ontology.iri for ontology in ready if ontology.iri], keep, fetch=fetch_imports)
         closures = {draft: imports.closure(draft) for draft in drafts}
     reached = dict.fromkeys(draft for closure in closures.values() for draft in closure.drafts)
     _finish(_declared_by_others([*reached], ready), started, meanwhile)
@@ -93,7 +99,7 @@ def parse_ontology(text: str, location: StrPath) -> Ontology:
 
 def parse_statements(text: str, location: StrPath) -> tuple[Ontology, list[Stated]]:
     """Read a text that is not RDF as mappings: return its ontology, and each statement with its annotations."""
-    draft = read_document(Document.of_text(text, location), as_mappings=True)
+    draft = read_document(Document.of_text(text, location), Keep(statements=True))
     return _alone(draft), sorted(draft.stated or (), key=lambda stated: stated.line or 0)
 
 
@@ -102,13 +108,13 @@ def _alone(draft: Draft) -> Ontology:
     return _ontology(Closure([draft], [], draft.imports, []))
 
 
-def _open(source: Any) -> Draft:
+def _open(source: Any, keep: Keep) -> Draft:
     if isinstance(source, str | os.PathLike):
-        return read_document(Document(source))
+        return read_document(Document(source), keep)
     if hasattr(source, "imported_ontologies") and hasattr(source, "save"):
         from graphrepair.formats.ontologies.owlready import read_owlready
 
-        return read_owlready(source)
+        return read_owlready(source, keep)
     raise UsageError(f"An ontology is a path, a URL or an owlready2 ontology, not a {type(source).__name__}.")
 
 
@@ -183,10 +189,12 @@ def _ontology(closure: Closure) -> Ontology:
         imported_classes=_own([accounts.imported_classes(drafts, root.labels)]),
         undeclared_classes=_own([accounts.undeclared_classes(drafts)]),
         macros=joined_macros(draft.macros for draft in drafts),
+        links=None if root.links is None else tuple(each for draft in drafts for each in draft.links or ()),
     )
     has_entities = ontology.classes or ontology.object_properties or ontology.data_properties or ontology.individuals
     has_statements = ontology.axioms or root.entities.annotation_properties or root.stated
-    if not (root.has_header or root.imports or has_entities or has_statements):
+    has_links = any(each.links for each in root.links or ())
+    if not (root.has_header or root.imports or has_entities or has_statements or has_links):
         unread = f" Not understood: {', '.join(list(ontology.unread)[:3])}." if ontology.unread else ""
         raise InputError(f"{root.location} is not an ontology: it has no classes, properties or axioms.{unread}")
     return ontology

@@ -3,15 +3,16 @@
 from typing import Protocol
 
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.source import Document
 from graphrepair.model.ontology import Ontology
 
 
 class OntologyReader(Protocol):
-    def __call__(self, document: Document, as_mappings: bool) -> Draft:
+    def __call__(self, document: Document, keep: Keep) -> Draft:
         """Return what one document says, without its imports. Raise InputError for what cannot be read.
 
-        `as_mappings` is for the constructor of `Draft`, and is true where the file was given as an alignment.
+        `keep` is for the constructor of `Draft`, and says what `Draft.record` keeps of the statements.
         """
 
 

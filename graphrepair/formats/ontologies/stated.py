@@ -1,12 +1,14 @@
 """Statements with their annotations and lines, for a file that is read as mappings."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from graphrepair.formats.ontologies.annotations import OBO_IN_OWL
+from graphrepair.formats.spelling import near_miss
 from graphrepair.model.axioms import Assertion, Axiom
 from graphrepair.model.expressions import Literal
 from graphrepair.model.vocabulary import SEMAPV, SKOS, SSSOM
+from graphrepair.syntax.names import local_name
 
 XREF = OBO_IN_OWL + "hasDbXref"
 # The prefixes that OBO and OBO Graphs files of mappings use without declaring them.
@@ -16,8 +18,9 @@ MAPPING_PREFIXES = {
     "semapv": SEMAPV,
     "oboInOwl": OBO_IN_OWL,
 }
+_SKOS_MATCHES = ("exactMatch", "broadMatch", "narrowMatch", "closeMatch", "relatedMatch", "mappingRelation")
 
-Notes: TypeAlias = Iterable[tuple[str, str | Literal]]
+Notes: TypeAlias = Sequence[tuple[str, str | Literal]]
 
 
 class AnnotationAssertion(NamedTuple):
@@ -30,3 +33,9 @@ class Stated(NamedTuple):
     statement: Axiom | Assertion | AnnotationAssertion
     annotations: tuple[tuple[str, str], ...]  # property and value
     line: int | None
+
+
+def resembles_match(predicate: str) -> bool:
+    """Tell whether a property is a match of SKOS or SEMAPV, in whatever namespace, or a misspelling of one."""
+    name = local_name(predicate)
+    return name.endswith("Match") or name in _SKOS_MATCHES or near_miss(name, _SKOS_MATCHES) is not None

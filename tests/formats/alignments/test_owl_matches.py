@@ -156,7 +156,7 @@ def test_a_match_is_revised_in_its_own_vocabulary(extension):
 @every_syntax
 @pytest.mark.parametrize(("predicate", "claims"), [(SKOS + "exactMatch", True), (XREF, False)])
 def test_a_text_in_place_of_the_object_is_a_skipped_row(write, predicate, claims):
-    rows = parse(write([*PLAIN, (A + "Sea", predicate, Text("B:1"), {})])).rows
+    rows = parse(write([*PLAIN, (A + "Sea", predicate, Text("open sea"), {})])).rows
     (row,) = (each for each in rows if each.skipped)
     assert (row.skipped, skipping.claims_axiom(row.mapping, row.skipped)) == (skipping.TEXT, claims)
 

@@ -7,30 +7,25 @@ from graphrepair.formats.alignments.context import Context
 from graphrepair.formats.alignments.owl.statements import INVERSE_OF, SAME_AS, is_confidence, sssom_slot
 from graphrepair.formats.alignments.relations import PREDICATES
 from graphrepair.formats.ontologies import is_suspect
-from graphrepair.formats.ontologies.stated import XREF
-from graphrepair.formats.spelling import near_miss
-from graphrepair.model.vocabulary import OWL, RDF, RDFS, SKOS
-from graphrepair.syntax.names import local_name
+from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, resembles_match
+from graphrepair.model.vocabulary import OWL, RDF, RDFS
 
-_SKOS_MATCHES = ("exactMatch", "broadMatch", "narrowMatch", "closeMatch", "relatedMatch", "mappingRelation")
-_MATCHES = frozenset({*PREDICATES, INVERSE_OF, SAME_AS, XREF, *(SKOS + name for name in _SKOS_MATCHES)})
+_MATCHES = frozenset({*PREDICATES, INVERSE_OF, SAME_AS, XREF})
 
 
 class Matches:
     """Tells the annotations that are rows from the rest. `links` counts, by property, the others that join two IRIs."""
 
     def __init__(self, context: Context, prefixes: abc.Mapping[str, str]) -> None:
-        self._context, self._prefixes = context, prefixes
+        self._context, self._prefixes = context, {**MAPPING_PREFIXES, **prefixes}
         self._is_match: dict[str, bool] = {}
         self.links: Counter[str] = Counter()
 
     def is_row(self, predicate: str, notes: abc.Mapping[str, str] | None = None) -> bool:
         """By its predicate, which may be misspelt, or because SSSOM's slots annotate it."""
         if predicate not in self._is_match:
-            name = local_name(predicate)
-            resembles = name.endswith("Match") or near_miss(name, _SKOS_MATCHES) is not None
             asked = self._context.given(predicate, self._prefixes)
-            self._is_match[predicate] = predicate in _MATCHES or resembles or bool(asked)
+            self._is_match[predicate] = predicate in _MATCHES or resembles_match(predicate) or bool(asked)
         if self._is_match[predicate] or not notes:
             return self._is_match[predicate]
         return any(map(sssom_slot, notes)) and not predicate.startswith((OWL, RDF)) and not is_suspect(predicate)

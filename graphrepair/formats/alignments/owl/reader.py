@@ -63,7 +63,7 @@ def read(text: str, context: Context) -> Parsed:
     if SIGNATURE not in text:
         _refuse_ontology(bridge_file, context)
     _account_for_the_rest(bridge_file, context)
-    return Parsed(Format.OWL, text, rows, bridge_file.rest.prefixes)
+    return Parsed(Format.OWL, text, rows, {**context.borrowed, **bridge_file.rest.prefixes})
 
 
 def _check_prefixes(text: str, prefixes: abc.Mapping[str, str], context: Context) -> None:
@@ -96,7 +96,7 @@ def _account_for_the_rest(bridge_file: BridgeFile, context: Context) -> None:
 
 def _refuse_ontology(bridge_file: BridgeFile, context: Context) -> None:
     """An ontology given in the alignment's place would pass as coherent mappings. Its axioms stay in one namespace."""
-    advice = "Give it as an ontology, and the mappings with -a."
+    advice = "Give it as an ontology, and the mappings with -a. For its own xrefs and SKOS matches, add --embedded."
     if not bridge_file.statements and not bridge_file.is_bare_set:
         if bridge_file.links:
             advice = f"If {listed(sorted(bridge_file.links), 3)} should be one, say what it means with --predicate."

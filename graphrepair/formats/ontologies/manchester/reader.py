@@ -7,6 +7,7 @@ from typing import Any
 from graphrepair.errors import InputError
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.manchester.declarations import Declarations, is_name
 from graphrepair.formats.ontologies.normal import MalformedError, UnreadableError
 from graphrepair.formats.ontologies.prefixed_names import check_prefix
@@ -49,8 +50,8 @@ _CHARACTERISTICS = (
 _Section = Callable[[Any], Any]  # reads one item, given the frame's subject
 
 
-def read_manchester(document: Document, as_mappings: bool) -> Draft:
-    return _Frames(document, as_mappings).draft
+def read_manchester(document: Document, keep: Keep) -> Draft:
+    return _Frames(document, keep).draft
 
 
 def _pair(kind: Any, read: Callable[[], Any]) -> _Section:
@@ -65,8 +66,8 @@ def _limited(expression: Any) -> Any:
 
 
 class _Frames:
-    def __init__(self, document: Document, as_mappings: bool) -> None:
-        self.draft = Draft(document, "Manchester syntax", as_mappings=as_mappings)
+    def __init__(self, document: Document, keep: Keep) -> None:
+        self.draft = Draft(document, "Manchester syntax", keep)
         self._tokens = Tokens(document.text())
         self._names = Declarations(self._tokens, self.draft)
         self._read = Parser(self._tokens, self._names, deepest=2 * MAX_NESTING + 2)  # an operand and its brackets
@@ -108,7 +109,8 @@ class _Frames:
             if tokens.accept("Import:"):
                 draft.imports.append(self._names.name())
             else:
-                self._annotations()
+                for note in self._annotations():
+                    draft.note_header(*note)
 
     def _declare(self) -> None:
         """A name may be used before its frame."""
@@ -159,7 +161,7 @@ class _Frames:
                     break
 
     def _state(self, statement: Any, notes: Notes) -> None:
-        self._terms.state(statement, notes, None if self.draft.stated is None else self._tokens.line())
+        self._terms.state(statement, notes, self._tokens.line() if self.draft.is_recording else None)
 
     def _annotations(self, subject: Any = None, depth: int = 0) -> Notes:
         """Read any annotations here, and state them if they are those of a subject."""

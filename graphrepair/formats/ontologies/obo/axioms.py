@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, product, takewhile
 from typing import Any, TypeAlias
 
 from graphrepair.formats import non_rdf
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.annotations import LABEL, REPLACED_BY, SYNONYM
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.harvest import Harvest, Keep
 from graphrepair.formats.ontologies.macros import EXPANSIONS
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH, MalformedError, Unreadable, UnreadableError
 from graphrepair.formats.ontologies.obo import tags
@@ -23,7 +24,7 @@ from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import OBO, SKOS
+from graphrepair.model.vocabulary import OBO
 from graphrepair.runtime.deadline import check_time
 
 _CHARACTERISTICS = {
@@ -61,8 +62,8 @@ _NUMBERED = re.compile(r"([A-Za-z]\w*):\d")
 _Read: TypeAlias = Iterator[tuple[Any, OboClause]]  # what each clause was read as
 
 
-def read_obo(document: Document, as_mappings: bool) -> Draft:
-    return _OboReader(document, as_mappings).draft
+def read_obo(document: Document, keep: Keep) -> Draft:
+    return _OboReader(document, keep).draft
 
 
 def _is_true(stanza: Clauses, tag: str) -> bool:
@@ -70,14 +71,14 @@ def _is_true(stanza: Clauses, tag: str) -> bool:
 
 
 class _OboReader:
-    def __init__(self, document: Document, as_mappings: bool) -> None:
-        self.draft = Draft(document, non_rdf.OBO, as_mappings=as_mappings)
-        header, stanzas = parse_obo(document, with_xrefs=as_mappings)
+    def __init__(self, document: Document, keep: Keep) -> None:
+        self.draft = Draft(document, non_rdf.OBO, keep)
+        header, stanzas = parse_obo(document, with_xrefs=self.draft.is_recording)
         self._of_terms, self._of_instances = stanzas["Term"].clauses, stanzas["Instance"].clauses
         self._of_typedefs, self._typedefs = stanzas["Typedef"].clauses, stanzas["Typedef"].apart()
         self._terms, instances = (set(stanzas[kind].identifiers.values()) for kind in ("Term", "Instance"))
         self._identifiers = {line: name for kind in _STANZAS for line, name in stanzas[kind].identifiers.items()}
-        self._iris = OboNames(MAPPING_PREFIXES if as_mappings else {})
+        self._iris = OboNames(MAPPING_PREFIXES if self.draft.is_recording else {})
         self._iri = self._iris.__getitem__
         self._checker = tags.Checker(self.draft, self._terms.union(self._typedefs, instances))
         self._checker.check(tags.HEADER, header)
@@ -100,7 +101,7 @@ class _OboReader:
         draft, words = self.draft, self._checker.words
         for clause in header["owl-axioms"]:
             place = f"{draft.location}, in the owl-axioms of line {clause.line}"
-            parse_functional(unescaped(clause.text), draft, place)
+            parse_functional(unescaped(clause.text), draft, place, clause.line)
         for clause in header["idspace"]:
             prefix, namespace = words(clause, 2)[:2]
             if len(namespace) > MAX_IRI_LENGTH:
@@ -114,11 +115,10 @@ class _OboReader:
         draft.iri = ontology_iri(name) if name else None
         self._iris.unprefixed = (name if "://" in name else OBO + (name or "TEMP")) + "#"
         draft.imports += [ontology_iri(word) for clause in header["import"] for word in words(clause, 1)]
-        if any(tag.startswith("treat-xrefs-as") for tag in header):
-            draft.warnings.append(
-                f"{draft.location} has treat-xrefs-as lines, which are not applied: its xrefs are not axioms. "
-                "To check them, give them as mappings."
-            )
+        for clause in header["property_value"]:
+            if len(parts := clause.words) > 1:
+                name = parts[0].replace("oboInOwl:", MAPPING_PREFIXES["oboInOwl"])
+                draft.note_header(name, parts[1].strip('"'), clause.line)
 
     def _read_typedef_names(self) -> None:
         """Declare the relations. An identifier without a prefix is shorthand for the one that its xref names."""
@@ -141,6 +141,8 @@ class _OboReader:
                 draft.add(axiom)
                 if draft.stated is not None:
                     self._record(axiom, clause)
+        if draft.harvest:
+            self._harvest_xrefs(draft.harvest)
         self._deprecate_merged_terms()
         draft.notice(self._iris.values())
         draft.declare_used()
@@ -173,25 +175,39 @@ class _OboReader:
             notes.add(REPLACED_BY, iri, self._iri(clause.words[0]))
         for iri, clause in self._owned(by_tag, "property_value"):
             name, value = self._checker.words(clause, 2)[:2]
-            self._note(name, iri, Literal(value[1:-1]) if value.startswith('"') else self._iri(value), clause)
+            self._note(name, iri, value, clause)
         if self.draft.stated is not None:
             for iri, clause in self._owned(by_tag, "xref"):
                 for word in clause.words[:1]:
                     if self._iris.iri(word) != iri:  # else it is the relation's own name
                         self._record(AnnotationAssertion(XREF, iri, Literal(word)), clause)
 
-    def _note(self, name: str, iri: str, value: str | Literal, clause: OboClause) -> None:
+    def _harvest_xrefs(self, harvest: Harvest) -> None:
+        """Record each xref without its description. One that is no id is kept whole, for a message to show."""
+        harvest.declared = dict(self.draft.prefixes)
+        harvest.class_level |= self._class_level
+        harvest.shorthands |= {name: self._iri(name) for name in self._typedefs if ":" not in name}
+        for by_tag, tag in product((self._of_terms, self._of_typedefs, self._of_instances), tags.XREFS):
+            for iri, clause in self._owned(by_tag, tag):
+                words = clause.words
+                value = " ".join([*words[:1], *takewhile(lambda word: word[0] != '"', words[1:])])
+                self._record(AnnotationAssertion(XREF, iri, value), clause)
+
+    def _note(self, name: str, iri: str, word: str, clause: OboClause) -> None:
+        value = Literal(word[1:-1]) if word.startswith('"') else self._iri(word)
         self.draft.annotations.add(self._iri(name), iri, value)
-        if self.draft.stated is not None:
-            self._record(AnnotationAssertion(self._iri(name), iri, value), clause)
+        if self.draft.is_recording:
+            # A link keeps its CURIE, since another ontology may know the prefix.
+            is_curie = self.draft.harvest and type(value) is str and ":" in word
+            self._record(AnnotationAssertion(self._iri(name), iri, word if is_curie else value), clause)
 
     def _relationships(self, by_tag: Clauses) -> Iterator[tuple[str, OboClause]]:
         """Yield the relationships that are logical, and note the others as annotations."""
         for iri, clause in self._owned(by_tag, "relationship"):
             name, value = clause.words
             role = self._iri(name)
-            if role in self._metadata or (self.draft.stated is not None and role.startswith(SKOS)):
-                self._note(name, iri, self._iri(value), clause)
+            if role in self._metadata or self.draft.takes_for_annotation(role):
+                self._note(name, iri, value, clause)
             else:
                 yield iri, clause
 

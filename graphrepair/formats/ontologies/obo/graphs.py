@@ -15,6 +15,7 @@ from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.annotations import LABEL, REPLACED_BY, SYNONYM
 from graphrepair.formats.ontologies.built_ins import RESERVED, is_suspect, shown
 from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.normal import Unreadable
 from graphrepair.formats.ontologies.obo.graphs_keys import count_unknown_keys, flaw
 from graphrepair.formats.ontologies.obo.names import OboNames
@@ -25,7 +26,7 @@ from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import OWL, RDF_TYPE, RDFS, SKOS
+from graphrepair.model.vocabulary import OWL, RDF_TYPE, RDFS
 from graphrepair.runtime.deadline import check_time
 
 _NODE_SETS = {
@@ -45,9 +46,9 @@ _PREDICATES = {
 _BULK = ("definition", "comments", "subsets")
 
 
-def read_obo_graphs(document: Document, as_mappings: bool) -> Draft:
-    trim = partial(_trimmed, _BULK if as_mappings else (*_BULK, "xrefs"))
-    draft = Draft(document, non_rdf.OBO_GRAPHS, as_mappings=as_mappings)
+def read_obo_graphs(document: Document, keep: Keep) -> Draft:
+    draft = Draft(document, non_rdf.OBO_GRAPHS, keep)
+    trim = partial(_trimmed, _BULK if draft.is_recording else (*_BULK, "xrefs"))
     repeated: Counter[str] = Counter()
     content = parse_json(document.text(), document.location, trim, repeated)
     draft.unread["key that stands twice in an object"] += repeated.total()
@@ -64,7 +65,7 @@ def _trimmed(bulk: Sequence[str], record: dict[str, Any]) -> dict[str, Any]:
 class _OboGraphsReader:
     def __init__(self, draft: Draft, content: Any) -> None:
         self.draft = draft
-        self._names = OboNames({} if draft.stated is None else MAPPING_PREFIXES)
+        self._names = OboNames(MAPPING_PREFIXES if draft.is_recording else {})
         self._bare_nodes: set[str] = set()  # the identifiers without a prefix that nodes have
         is_one_graph = isinstance(content, dict) and "graphs" not in content
         graphs = [content] if is_one_graph else self._records(content, "graphs")
@@ -74,6 +75,7 @@ class _OboGraphsReader:
             count_unknown_keys(draft, "document", content)
         for graph in graphs:
             count_unknown_keys(draft, "graph", graph)
+            self._headers(graph.get("meta"))
             for node in self._records(graph, "nodes"):
                 self._node(node)
         draft.warnings.append(
@@ -114,6 +116,14 @@ class _OboGraphsReader:
             raise self._malformed(key, "a list of identifiers", record)
         return [self._names[self._checked(_encodable(identifier), key, record)] for identifier in found]
 
+    def _headers(self, meta: Any) -> None:
+        """Note what a graph's `meta` says of xrefs. The rest of it is not read, and so may have any shape."""
+        values = meta.get("basicPropertyValues") if isinstance(meta, dict) else None
+        for record in values if isinstance(values, list) else ():
+            if isinstance(record, dict):
+                name = str(record.get("pred")).replace("oboInOwl:", MAPPING_PREFIXES["oboInOwl"])
+                self.draft.note_header(_encodable(name), _encodable(str(record.get("val") or "")))
+
     def _node(self, node: dict[str, Any]) -> None:
         check_time()
         iri, notes, meta = self._iri(node, "id"), self.draft.annotations, node.get("meta") or {}
@@ -137,7 +147,7 @@ class _OboGraphsReader:
                 notes.add(self._iri(value, "pred"), iri, Literal(self._text(value, "val")))
         if meta.get("deprecated") is True:
             notes.deprecate(iri)
-        if self.draft.stated is not None:
+        if self.draft.is_recording:
             for name, text, record in self._values(meta):
                 is_iri = name != XREF and re.fullmatch(r"(?:[A-Za-z][\w+.-]*://|urn:)\S+", text)
                 self._record(AnnotationAssertion(name, iri, text if is_iri else Literal(text)), record)
@@ -151,7 +161,7 @@ class _OboGraphsReader:
                     yield XREF if key == "xrefs" else self._iri(record, "pred"), text, record
 
     def _record(self, statement: Any, record: dict[str, Any]) -> None:
-        if self.draft.stated is not None:
+        if self.draft.is_recording:
             self.draft.record(statement, [value[:2] for value in self._values(record.get("meta") or {})], None)
 
     def _complete(self, graphs: list[dict[str, Any]], others: Sequence[Entities]) -> None:
@@ -211,7 +221,7 @@ class _OboGraphsReader:
         return True
 
     def _edge(self, predicate: str, written: str, subject: str, target: str) -> Any:
-        if predicate in self._metadata or (self.draft.stated is not None and predicate.startswith(SKOS)):
+        if predicate in self._metadata or self.draft.takes_for_annotation(predicate):
             return AnnotationAssertion(predicate, subject, target)
         if ":" not in written and written not in _PREDICATES and written not in self._bare_nodes:
             return Unreadable(f"edge predicate {_encodable(written)[:60]}")

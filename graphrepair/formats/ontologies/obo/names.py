@@ -9,6 +9,8 @@ from graphrepair.model.vocabulary import OBO
 
 # What Java's URLEncoder escapes, short of the letters beyond ASCII, which it would turn into question marks.
 _UNSAFE = re.compile(r"[^A-Za-z0-9.*_\x80-\U0010ffff-]")
+# One id and no list: a prefix, and something behind it.
+_ID = re.compile(r"""([A-Za-z_][\w.+-]*):(?!.*[,;]\s*[A-Za-z]\w*:)(?!\d+[,;])([^\s\x00-\x1f"<>{}|\\]+)(?<![:,;])""")
 
 
 class OboNames(dict[str, str]):
@@ -35,6 +37,20 @@ class OboNames(dict[str, str]):
 
 def _escaped(local: str) -> str:
     return local if local.isalnum() else _UNSAFE.sub(lambda found: f"%{ord(found[0]):02X}", local)
+
+
+def id_parts(text: str) -> tuple[str, str] | None:
+    """Return the prefix and the rest of an xref's text, or None if it is no CURIE or IRI."""
+    found = _ID.fullmatch(text)
+    return (found[1], found[2]) if found else None
+
+
+def spellings(prefix: str, local: str, namespace: str) -> list[str]:
+    """Return the IRIs that ontologies make of a CURIE, the OWL API's first. They differ only for odd local ids."""
+    if local.isalnum():
+        return [namespace + local]
+    undeclared = [OboNames({}).iri(f"{prefix}:{local}")] if namespace == f"{OBO}{prefix}_" else []
+    return [*undeclared, namespace + _escaped(local), namespace + local]
 
 
 def expansion(xrefs: Sequence[str]) -> str:

@@ -6,13 +6,16 @@ from functools import lru_cache
 
 from graphrepair.formats.ontologies.annotations import OBO_IN_OWL
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.harvest import XREF_HEADER
 from graphrepair.formats.ontologies.macros import EXPANSIONS
 from graphrepair.formats.ontologies.obo.stanzas import Clauses, OboClause, obo_error
 from graphrepair.formats.spelling import is_near
+from graphrepair.model.links import XrefHeader
 from graphrepair.runtime.deadline import check_time
 
 HEADER = "header"
 SYNONYMS = ("synonym", "exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym")
+XREFS = ("xref", "xref_analog", "xref_unknown")
 CHARACTERISTICS = ("transitive", "symmetric", "asymmetric", "reflexive", "functional", "inverse_functional")
 
 _ONE, _TWO, _ONE_OR_TWO, _SEVERAL, _BOOLEAN = (1, 1), (2, 2), (1, 2), (2, 1000), (0, 0)
@@ -37,7 +40,7 @@ _VALUES: dict[str, dict[str, tuple[int, int]]] = {
         "intersection_of": _ONE_OR_TWO,
     },
 }
-_DESCRIPTIVE = frozenset({"name", "xref", "xref_analog", "xref_unknown", "use_term", "property_value", *SYNONYMS})
+_DESCRIPTIVE = frozenset({"name", "use_term", "property_value", *XREFS, *SYNONYMS})
 _HEADER_LOGIC = ("import", "idspace", "owl-axioms")
 _HEADER_UNREAD = ("id-mapping", "default-relationship-id-prefix", "typeref")
 # The tags whose values have no fixed shape. Those that hold prose are dropped by the parser.
@@ -176,8 +179,8 @@ class Checker:
             self._check_identifiers(clause, condition)
 
     def _count_unknown(self, kind: str, tag: str, clauses: list[OboClause]) -> None:
-        if kind == HEADER and tag.startswith("treat-xrefs-as"):
-            self._draft.left_out["treat-xrefs-as line"] += len(clauses)
+        if kind == HEADER and tag.replace("_", "-").startswith(XREF_HEADER):
+            self._draft.xref_headers += [XrefHeader(tag, clause.value, clause.line) for clause in clauses]
             return
         is_logical = is_like_logical_tag(tag)
         for clause in clauses:

@@ -5,9 +5,11 @@ from functools import partial
 from graphrepair.errors import InputError
 from graphrepair.formats.ontologies import built_ins
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.harvest import Harvest, Keep
 from graphrepair.formats.ontologies.rdf import kinds, strays
 from graphrepair.formats.ontologies.rdf.axioms import read_axioms
 from graphrepair.formats.ontologies.rdf.graph import Graph
+from graphrepair.formats.ontologies.rdf.links import harvest_triples
 from graphrepair.formats.ontologies.sniffing import alignment_error
 from graphrepair.formats.rdf import JSON_LD, RDF_XML, TripleReader, rdf_syntax, significant_start
 from graphrepair.formats.source import Document
@@ -24,13 +26,17 @@ _HEADER_LINKS = (
 )
 
 
-def read_any_rdf(document: Document, as_mappings: bool) -> Draft:
-    """Read the RDF syntax that the document has. `as_mappings` is idle: mappings in RDF are read from the triples."""
-    return read_rdf(document, rdf_syntax(significant_start(document), document.location))
+def read_any_rdf(document: Document, keep: Keep) -> Draft:
+    """Read the RDF syntax that the document has. It keeps no statements: a bridge file is read from its triples."""
+    return read_rdf(document, rdf_syntax(significant_start(document), document.location), keep)
 
 
-def read_rdf(document: Document, syntax: str) -> Draft:
-    graph, draft = _parse(document, syntax), Draft(document, syntax)
+def read_rdf(document: Document, syntax: str, keep: Keep) -> Draft:
+    draft = Draft(document, syntax, keep._replace(statements=False))
+    graph = _parse(document, syntax, draft.harvest)
+    if draft.harvest:
+        harvest_triples(graph, draft.harvest)
+        graph.prose.clear()
     draft.prefixes, draft.false_terms = graph.prefixes, built_ins.false_terms(graph.prefixes)
     draft.unread.update(graph.unread)
     if syntax == JSON_LD:
@@ -44,15 +50,15 @@ def read_rdf(document: Document, syntax: str) -> Draft:
     return draft
 
 
-def _parse(document: Document, syntax: str) -> Graph:
+def _parse(document: Document, syntax: str, harvest: Harvest | None) -> Graph:
     try:
-        return Graph(TripleReader(document, syntax))
+        return Graph(TripleReader(document, syntax), harvest)
     except InputError as error:
         if syntax != RDF_XML or not isinstance(error.__cause__, SyntaxError):
             raise
     from graphrepair.formats.ontologies.rdf.xml_mending import mend
 
-    return Graph(TripleReader(Document.of_text(mend(document.text()), document.location), syntax))
+    return Graph(TripleReader(Document.of_text(mend(document.text()), document.location), syntax), harvest)
 
 
 def _read_header(graph: Graph, draft: Draft) -> None:

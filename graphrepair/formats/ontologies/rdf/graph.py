@@ -13,6 +13,7 @@ import pyoxigraph
 from graphrepair.errors import LimitError
 from graphrepair.formats.ontologies import annotations, normal
 from graphrepair.formats.ontologies.built_ins import LOGICAL, built_in, is_suspect
+from graphrepair.formats.ontologies.harvest import Harvest
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH
 from graphrepair.formats.rdf import TripleReader
 from graphrepair.model.expressions import Literal
@@ -25,6 +26,7 @@ _PROSE = frozenset(
     [RDFS + "comment", RDFS + "seeAlso", RDFS + "isDefinedBy", OBO + "IAO_0000115"]
     + [annotations.OBO_IN_OWL + name for name in ("hasDbXref", "hasOBONamespace", "id", "inSubset", "source")]
 )
+_SOURCE = annotations.OBO_IN_OWL + "source"  # which qualifies xrefs
 
 
 def _curie(predicate: str) -> str | None:
@@ -33,14 +35,16 @@ def _curie(predicate: str) -> str | None:
 
 
 class Graph:
-    def __init__(self, reader: TripleReader) -> None:
+    def __init__(self, reader: TripleReader, harvest: Harvest | None = None) -> None:
         self.location = reader.document.location
         # Subjects and objects in turn, in one list: a tuple for each triple would double the memory.
         self.built_in: dict[str, list[Node]] = {}
         self.other: dict[str, list[Node]] = {}
         self.unread: Counter[str] = Counter()
+        kept = {name for name in _PROSE if harvest and (name == _SOURCE or harvest.wants(name))}
         with reader.parsing() as quads:
-            tables = self._group(quads)
+            tables = self._group(quads, _PROSE - kept)
+        self.prose = {name: tables.pop(name) for name in sorted(kept & tables.keys())}  # for the harvest alone
         self.unread.update(reader.dropped)
         self.prefixes = reader.prefixes
         for predicate, table in tables.items():
@@ -67,7 +71,7 @@ class Graph:
         """The IRIs that have one of these types."""
         return {node for kind in types for node in self.members.get(kind, ()) if type(node) is str}
 
-    def _group(self, quads: Iterable[pyoxigraph.Quad]) -> dict[str, list[Node]]:
+    def _group(self, quads: Iterable[pyoxigraph.Quad], dropped: frozenset[str]) -> dict[str, list[Node]]:
         """The loop that every triple passes through, hence written out."""
         tables: defaultdict[str, list[Node]] = defaultdict(list)
         blanks: dict[str, int] = {}
@@ -76,7 +80,7 @@ class Graph:
         node: Node
         for quad in quads:
             predicate = quad.predicate.value
-            if predicate in _PROSE:
+            if predicate in dropped:
                 continue
             term = quad.object
             kind = type(term)

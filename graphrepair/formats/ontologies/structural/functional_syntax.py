@@ -7,6 +7,7 @@ from graphrepair.errors import InputError
 from graphrepair.formats import non_rdf
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, MalformedError, UnreadableError
 from graphrepair.formats.ontologies.prefixed_names import Names, check_prefix, unquoted
 from graphrepair.formats.ontologies.structural.terms import RULES, Terms
@@ -31,15 +32,16 @@ _TOKEN = re.compile(
 _CUT_SHORT = "the text ends before its brackets close; the file looks truncated"
 
 
-def read_functional(document: Document, as_mappings: bool) -> Draft:
-    draft = Draft(document, non_rdf.FUNCTIONAL, as_mappings=as_mappings)
+def read_functional(document: Document, keep: Keep) -> Draft:
+    draft = Draft(document, non_rdf.FUNCTIONAL, keep)
     parse_functional(document.text(), draft, document.location)
     draft.declare_used()
     return draft
 
 
-def parse_functional(text: str, draft: Draft, place: str) -> None:
-    parser = _FunctionalParser(draft)
+def parse_functional(text: str, draft: Draft, place: str, at_line: int | None = None) -> None:
+    """Read a text into the draft. `at_line` is the line of another syntax that holds all of it."""
+    parser = _LocatingParser(draft, at_line) if draft.harvest else _FunctionalParser(draft)
     for token in _TOKEN.finditer(text):
         try:
             parser.take(token)
@@ -60,6 +62,7 @@ class _FunctionalParser:
         self._open: list[tuple[str, list[Any]]] = []
         self._in_rule = 0  # the number of open brackets in a rule, which is passed over
         self._closed = False
+        self._line: int | None = None  # where the statement starts, if that is wanted
 
     def take(self, token: re.Match[str]) -> None:
         kind = token.lastgroup
@@ -114,7 +117,7 @@ class _FunctionalParser:
             term = self._terms.build(name, arguments) if name else arguments
             if len(self._open) == 1:
                 check_time()
-                self._terms.state(term)
+                self._terms.state(term, (), self._line)
             elif term is not None:
                 self._open[-1][1].append(term)
         elif name == "Ontology":
@@ -124,3 +127,17 @@ class _FunctionalParser:
             self._draft.prefixes[prefix[1]] = check_prefix(prefix[1], prefix[2])
         else:
             raise MalformedError("a prefix is declared as Prefix(name:=<IRI>)")
+
+
+class _LocatingParser(_FunctionalParser):
+    """Also counts the lines, which a job without links need not pay for."""
+
+    def __init__(self, draft: Draft, at_line: int | None) -> None:
+        super().__init__(draft)
+        self._line, self._is_counting, self._counted = at_line, at_line is None, 0
+
+    def take(self, token: re.Match[str]) -> None:
+        if token.lastgroup == "open" and len(self._open) == 1 and self._is_counting:
+            self._line = (self._line or 1) + token.string.count("\n", self._counted, token.start("open"))
+            self._counted = token.start("open")
+        super().take(token)

@@ -10,6 +10,7 @@ from graphrepair.formats import non_rdf
 from graphrepair.formats.guards.xml_guard import XmlGuard, safe_xml
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.draft import Draft
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, MalformedError, Unreadable, UnreadableError
 from graphrepair.formats.ontologies.prefixed_names import Names, check_prefix
 from graphrepair.formats.ontologies.structural.terms import ENTITY_SETS, RULES, SHAPES, EntityTerm, Terms
@@ -33,8 +34,8 @@ _ENTITY_KINDS = {
 }
 
 
-def read_owl_xml(document: Document, as_mappings: bool) -> Draft:
-    reader = _OwlXmlReader(document, as_mappings)
+def read_owl_xml(document: Document, keep: Keep) -> Draft:
+    reader = _OwlXmlReader(document, keep)
     guard = XmlGuard(document.location)
     try:
         for chunk in safe_xml(document.text_chunks(), guard):
@@ -48,13 +49,14 @@ def read_owl_xml(document: Document, as_mappings: bool) -> Draft:
 
 
 class _OwlXmlReader:
-    def __init__(self, document: Document, as_mappings: bool) -> None:
-        self.draft = Draft(document, non_rdf.OWL_XML, as_mappings=as_mappings)
+    def __init__(self, document: Document, keep: Keep) -> None:
+        self.draft = Draft(document, non_rdf.OWL_XML, keep)
         self._names, self._terms = Names(self.draft), Terms(self.draft)
         self._base = document.base_iri
         self._open: list[tuple[str, dict[str, str], list[Any]]] = []
         self._text: list[str] = []
         self._in_rule = 0  # the number of open elements in a rule, which is passed over
+        self._line: int | None = None  # where the statement starts, if that is wanted
         self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
         self.parser.StartElementHandler, self.parser.EndElementHandler = self._start, self._end
@@ -72,6 +74,8 @@ class _OwlXmlReader:
             return
         if not self._open:
             self._header(attributes)
+        elif self.draft.harvest and len(self._open) == 1:
+            self._line = self.parser.CurrentLineNumber
         self._open.append((name, attributes, []))
         if len(self._open) > MAX_TERM_DEPTH and normal.is_too_deep([name for name, _, _ in self._open[2:]]):
             raise normal.too_deep(self.place())
@@ -100,7 +104,7 @@ class _OwlXmlReader:
         except KeyError as error:
             raise MalformedError(f"{name} lacks the attribute {error}") from None
         if len(self._open) == 1:
-            self._terms.state(term)
+            self._terms.state(term, (), self._line)
         elif name == "FacetRestriction" and type(term) is list:
             self._open[-1][2].extend(term)
         elif term is not None:

@@ -120,7 +120,6 @@ _TERMS: dict[str, tuple[str, Callable[..., Any]]] = {
     "DatatypeRestriction": ("i(iL)+", _restriction),
     "HasKey": ("[iC]GG", _key),
     "ObjectPropertyAssertion": ("[iR]ii", normal.link),
-    "Annotation": ("i[iL]", lambda *_: None),
     "AnnotationPropertyDomain": ("ii", lambda *_: None),
     "AnnotationPropertyRange": ("ii", lambda *_: None),
 }
@@ -144,11 +143,12 @@ class Terms:
         self._terms: dict[str, tuple[str, Callable[..., Any]]] = _TERMS | {
             "Declaration": ("E", lambda entity: getattr(draft.entities, ENTITY_SETS[entity.kind]).add(entity.iri)),
             "Import": ("i", draft.imports.append),
+            "Annotation": ("i[iL]", draft.note_header),
             "AnnotationAssertion": ("ii[iL]", draft.annotations.add),
             "SubAnnotationPropertyOf": ("ii", lambda *pair: draft.annotations.parents.append(pair)),
         }
         self._notes: list[tuple[str, Any]] = []  # of the statement that is being read
-        if draft.stated is not None:
+        if draft.is_recording:
             self._terms["Annotation"] = ("i[iL]", lambda *note: self._notes.append(note))
             self._terms["AnnotationAssertion"] = ("ii[iL]", AnnotationAssertion)
 
@@ -166,7 +166,9 @@ class Terms:
 
     def state(self, term: Any, notes: Notes = (), line: int | None = None) -> None:
         """Take a term that stands directly in the ontology."""
-        if self._draft.stated is not None:
+        if self._draft.is_recording:
+            for note in self._notes if term is None else ():
+                self._draft.note_header(*note, line)
             self._draft.record(term, [*self._notes, *notes], line)
             self._notes.clear()
         if type(term) in _STATEMENTS:
