@@ -71,15 +71,17 @@ class Outputs(NamedTuple):
         """Raise an error unless removed rows can stay as `demote`. Some of that shows before the `inputs` are read."""
         if self.demote is None:
             return
+        from graphrepair.formats.alignments import demotion
+
         if inputs is None:
-            formats.check_predicate(self.demote, settings.predicates, settings.conventions)
+            demotion.check_predicate(self.demote, settings.predicates, settings.conventions)
             for path in [] if self._folder else self.alignments:
-                formats.check_demotion_path(path)
+                demotion.check_demotion_path(path)
             return
-        formats.predicate_iri(self.demote, inputs, settings.predicates)
+        demotion.predicate_iri(self.demote, inputs, settings.predicates)
         alignments, targets = inputs.as_written.alignments, self._targets(inputs)
         for index, path in enumerate(targets):
-            formats.check_demotion_path(path, alignments[index : index + 1] if len(targets) > 1 else alignments)
+            demotion.check_demotion_path(path, alignments[index : index + 1] if len(targets) > 1 else alignments)
 
     def render_alignments(
         self, inputs: Inputs, result: Repair, meant: Sequence[tuple[Alignment, Revision]]

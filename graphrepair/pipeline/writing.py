@@ -6,8 +6,6 @@ from typing import TypeVar, cast
 from graphrepair.conventions.spelling import Spelling
 from graphrepair.errors import TimeLimitError
 from graphrepair.explanation.coverage import with_coverage
-from graphrepair.explanation.demotions import with_demotions
-from graphrepair.formats.alignments import predicate_iri
 from graphrepair.graph.paths import Mipps
 from graphrepair.integration.task import Task
 from graphrepair.model.results import Findings, Repair
@@ -42,6 +40,9 @@ def _demoted(job: Job, task: Task, result: _Result, outputs: Outputs) -> _Result
     """Keep a repair's removed rows under the predicate of `--demote`, if there is one."""
     if outputs.demote is None or not isinstance(result, Repair):
         return result
+    from graphrepair.explanation.demotions import with_demotions
+    from graphrepair.formats.alignments.demotion import predicate_iri
+
     iri = predicate_iri(outputs.demote, task.inputs, task.predicates)
     demoted = with_demotions(task, result, outputs.demote, iri)
     if not outputs.alignments and not job.store.keeps_runs:

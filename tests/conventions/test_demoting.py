@@ -45,3 +45,20 @@ def test_the_only_mapping_of_an_assumed_class_is_demoted(tmp_path):
     repair(empty, sssom(tmp_path, "m", f"SP:1 {EXACT} GEN:2"), demote=CLOSE, output=out, **options)
     assert claims(out) == [f"SP:1 {CLOSE} GEN:2"]
     assert check(empty, out, **options).coherent_before
+
+
+@pytest.mark.parametrize(
+    ("header", "qualifier", "options"),
+    [
+        ("", "", {"xref": "GEN=="}),
+        ("", ' {source="MONDO:equivalentTo"}', {"embedded": True}),
+        ("treat-xrefs-as-genus-differentia: GEN part_of TX:1", "", {"embedded": True}),
+    ],
+)
+def test_an_xref_is_demoted_in_the_set_that_is_written(general, tmp_path, header, qualifier, options):
+    own = obo(tmp_path, "sp", f"SP:1; pump; xref: GEN:1{qualifier}; xref: GEN:2{qualifier}", header=header)
+    repair([general, own], demote=CLOSE, output=f"{tmp_path}/out/", **options)
+    (out,) = (tmp_path / "out").glob("*.sssom.tsv")
+    kept, demoted = claims(out)
+    assert (CLOSE in kept, demoted) == (False, f"SP:1 {CLOSE} GEN:2")
+    assert f"Demoted by graphrepair from {kept.split()[1]}." in out.read_text()

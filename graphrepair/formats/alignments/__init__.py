@@ -4,7 +4,6 @@
 """
 
 from graphrepair.formats.alignments.decisions import decision_rows, read_decisions, read_decisions_file, render_removed
-from graphrepair.formats.alignments.demotion import check_demotion_path, check_predicate, predicate_iri
 from graphrepair.formats.alignments.reading import AlignmentSource, parse_alignment, read_alignment
 from graphrepair.formats.alignments.refusals import refuse_ontologies, refuse_unusable
 from graphrepair.formats.alignments.registry import check_alignment_path, check_removed_path
@@ -14,13 +13,10 @@ from graphrepair.formats.alignments.writing import render_alignments
 __all__ = [
     "AlignmentSource",
     "check_alignment_path",
-    "check_demotion_path",
-    "check_predicate",
     "check_removed_path",
     "decision_rows",
     "parse_alignment",
     "parse_predicates",
-    "predicate_iri",
     "read_alignment",
     "read_decisions",
     "read_decisions_file",

@@ -10,14 +10,13 @@ from graphrepair.formats.alignments.names import SSSOM_FORMATS, Format
 from graphrepair.formats.alignments.registry import output_file
 from graphrepair.formats.alignments.relations import CROSS_SPECIES, NO_AXIOM, is_loose
 from graphrepair.formats.alignments.writing import format_for, opened
+from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF
 from graphrepair.model.alignment import Alignment
 from graphrepair.model.conventions import Conventions
 from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.runtime.files import StrPath
 from graphrepair.syntax.wording import listed
 
-_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
-_USUAL_PREFIXES = {"oboInOwl": _OBO_IN_OWL}  # OBO files use it without declaring it
 _NAME = re.compile(r"[A-Za-z_][\w.+-]*:[^\s<>\"|\x00-\x1f\ud800-\udfff]*[^\s<>\"|\x00-\x1f\ud800-\udfff#/:]")
 _ADVICE = "Choose a predicate that is no axiom, such as skos:closeMatch or skos:relatedMatch."
 
@@ -26,14 +25,14 @@ def check_predicate(name: object, predicates: abc.Mapping[str, str] | None, conv
     """Refuse a predicate as far as the options alone tell, so that no input need be read first."""
     if not isinstance(name, str) or not _NAME.fullmatch(name) or may_be_refused(name):
         raise UsageError(f"--demote {name!r} is not a CURIE or IRI. {_ADVICE}")
-    if expand(name, {}):
-        _refuse_axiom(name, {}, Context("", predicates), conventions)
+    if expand(name, MAPPING_PREFIXES):
+        _refuse_axiom(name, MAPPING_PREFIXES, Context("", predicates), conventions)
 
 
 def predicate_iri(name: str, inputs: Inputs, predicates: abc.Mapping[str, str] | None) -> str:
     """Return the IRI of the predicate, or refuse it if reading the output like these inputs would not pass it over."""
     written = inputs.as_written
-    offered = _USUAL_PREFIXES | prefixes_of(written.ontologies)
+    offered = MAPPING_PREFIXES | prefixes_of(written.ontologies)
     own = _declared(name, written.alignments, offered)
     for alignment in written.alignments:
         stored = opened(alignment)[1].predicates  # a Neo4j project keeps the meanings that it was loaded with
@@ -66,7 +65,7 @@ def _refuse_axiom(name: str, prefixes: abc.Mapping[str, str], context: Context, 
         cause = "--predicate makes it an axiom" if given else "it is read as an axiom"
     elif conventions.taxa and iri in CROSS_SPECIES:
         cause = "--taxon makes it an axiom"
-    elif conventions.xrefs and iri == _OBO_IN_OWL + "hasDbXref":
+    elif conventions.xrefs and iri == XREF:
         cause = "--xref makes it an axiom"
     elif given != NO_AXIOM and not is_loose(name, iri):
         raise UsageError(
