@@ -1,8 +1,19 @@
 """`graphrepair check`."""
 
+from typing import Annotated
+
 import typer
 
 from graphrepair.cli import main_job, options
+from graphrepair.cli.help import Section
+
+Baseline = Annotated[
+    str | None,
+    Section.CONFLICTS.option(
+        metavar="FILE.json",
+        help="Exit with 1 only for conflicts that this earlier JSON result of check or repair does not have.",
+    ),
+]
 
 
 def command(
@@ -20,6 +31,7 @@ def command(
     logic: options.Logic = "owl",
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
+    baseline: Baseline = None,
     verify: options.Verify = False,
     reasoner: options.Reasoner = "hermit",
     strict: options.Strict = False,
@@ -35,7 +47,7 @@ def command(
     """Find the conflicts in an alignment.
 
     A conflict is a minimal set of mappings that makes a class or property unsatisfiable: unable to have any instance.
-    The exit code is 1 if there is one, and 0 if the alignment is coherent.
+    The exit code is 1 if there is one, and 0 if the alignment is coherent. With --baseline, only a new one counts.
 
     Examples, on the files in examples/conference:
       graphrepair check submissions.ttl venue.ttl -a alignment.rdf
@@ -45,6 +57,6 @@ def command(
         from graphrepair.pipeline import check
 
         shared = main_job.library_options(context.params)
-        result = check(sources, alignments, mipps=mipps, report=report, **shared)
+        result = check(sources, alignments, mipps=mipps, baseline=baseline, report=report, **shared)
     main_job.print_result(result, as_json=as_json, everything=everything)
     main_job.exit_for(result, is_check=True)

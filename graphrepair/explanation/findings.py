@@ -7,6 +7,7 @@ from typing import TypeVar
 from graphrepair.explanation.advice import warnings_of
 from graphrepair.explanation.conflicts import Narrator
 from graphrepair.explanation.coverage import ignored_axioms
+from graphrepair.explanation.fingerprint import fingerprint_of
 from graphrepair.graph.paths import Mipps
 from graphrepair.integration.statements import entities_of
 from graphrepair.integration.task import Task
@@ -20,14 +21,24 @@ _Result = TypeVar("_Result", bound=Findings)
 
 
 def findings_of(
-    task: Task, reasoning: Reasoning, conclusions: Conclusions, narrator: Narrator, *, first: Set[int] = frozenset()
+    task: Task,
+    reasoning: Reasoning,
+    conclusions: Conclusions,
+    narrator: Narrator,
+    *,
+    first: Set[int] = frozenset(),
+    new: Set[frozenset[int]] = frozenset(),
 ) -> Findings:
-    """Put the conclusions into words. Where conflicts are too many to explain, each mapping of `first` keeps one."""
+    """Put the conclusions into words. Where conflicts are too many to explain, each mapping of `first` keeps one.
+
+    The `new` conflicts stand first, and are the last to be left out.
+    """
     problem, labels, graph = task.problem, narrator.labels, reasoning.paths.graph
     unsatisfiable, in_sources = conclusions.unsatisfiable, conclusions.unsatisfiable_in_sources
-    explained = _within_limit(conclusions.conflicts, first, reasoning.detectors.budgets.explained_conflicts)
+    explained = _within_limit(conclusions.conflicts, first, new, reasoning.detectors.budgets.explained_conflicts)
     is_cut = len(explained) < len(conclusions.conflicts)
-    conflicts = narrator.conflicts(explained, unsatisfiable)
+    told = zip(explained, narrator.conflicts(explained, unsatisfiable), strict=True)
+    ranked = sorted(told, key=lambda each: (each[0] not in new, -each[1].affected))
     ignored = ignored_axioms(task, graph, in_sources, conclusions.ignored)
     warnings = tuple(dict.fromkeys(warnings_of(task, reasoning, in_sources, labels)))
     mentioned = [*(each.mapping for each in task.skipped), *(each.mapping for each in task.decisions)]
@@ -40,7 +51,7 @@ def findings_of(
         complete=not ignored,
         unsatisfiable=tuple(sorted(unsatisfiable)),
         unsatisfiable_in_sources=tuple(sorted(in_sources)),
-        conflicts=tuple(sorted(conflicts, key=lambda conflict: -conflict.affected)),
+        conflicts=tuple(conflict for _, conflict in ranked),
         conflicts_truncated=conclusions.is_truncated or is_cut,
         conflicts_exhaustive=conclusions.is_exhaustive and not is_cut,
         skipped=task.skipped,
@@ -49,6 +60,7 @@ def findings_of(
         entities=dict(labels),
         kept=tuple(each.mapping for each in task.decisions if each.keep),
         rejected=task.rejected,
+        fingerprint=fingerprint_of(reasoning, task.active, conclusions),
     )
 
 
@@ -58,12 +70,13 @@ def with_mipps(result: _Result, mipps: Mipps, narrator: Narrator) -> _Result:
     return replace(result, mipps=listed, mipps_truncated=mipps.truncated, entities=dict(narrator.labels))
 
 
-def _within_limit(conflicts: ByMappings, first: Set[int], most: int) -> ByMappings:
+def _within_limit(conflicts: ByMappings, first: Set[int], new: Set[frozenset[int]], most: int) -> ByMappings:
+    most = max(most, 1) if new else most  # a check that fails shows why
     if len(conflicts) <= most:
         return conflicts
     ran_out("explained_conflicts", "the result lists only some of the conflicts")
     unexplained = set(first)
-    needed = set()
+    needed = set(new)
     for mappings in conflicts:
         if not unexplained.isdisjoint(mappings):
             unexplained -= mappings

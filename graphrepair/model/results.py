@@ -62,6 +62,27 @@ class Skipped(NamedTuple):
     reason: str
 
 
+class Fingerprint(NamedTuple):
+    """What was judged, as packed digests. By it, a later check tells whether a conflict that is not listed is old."""
+
+    version: int
+    mappings: str  # by direction, without what the decisions reject
+    axioms: str  # those that some conflict may need
+    merged: str  # the classes that are merged though that is forbidden
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """How a check stands to its baseline."""
+
+    baseline: str  # the path or URL
+    new: int  # so many of the conflicts, which stand first, are new
+    undecided: int  # of so many others it is not known
+    mended: tuple[Conflict, ...]  # as the baseline lists them: without paths, and with a complex end as text
+    newly_unsatisfiable: tuple[str, ...]
+    complete: bool  # no conflict is undecided, and the search for hidden ones ran to its end
+
+
 @dataclass(frozen=True, kw_only=True)
 class Findings:
     """The result of `check` and `explain`, and the first half of a repair's."""
@@ -73,7 +94,7 @@ class Findings:
     complete: bool
     unsatisfiable: tuple[str, ...]
     unsatisfiable_in_sources: tuple[str, ...]
-    conflicts: tuple[Conflict, ...]  # those that take most down come first
+    conflicts: tuple[Conflict, ...]  # the new ones first, and then those that take most down
     conflicts_truncated: bool = False
     inconsistency_degree: float | None = None
     mipps: tuple[Mipp, ...] | None = None
@@ -93,11 +114,31 @@ class Findings:
     unchecked: int = 0  # how many of the skipped rows claim an axiom
     conflicts_exhaustive: bool = False  # `conflicts` is known to hold every minimal conflict
     strict_passed: bool | None = None  # `is_conclusive`; None where `strict` was not asked for
+    fingerprint: Fingerprint | None = field(default=None, repr=False, compare=False)  # None in older stored runs
+    comparison: Comparison | None = None  # None without a baseline
 
     @property
     def is_conclusive(self) -> bool:
-        """Whether nothing that could cause a conflict was ignored: no axiom, and no row that claims one."""
-        return self.complete and not self.unchecked
+        """Whether nothing was passed over: no axiom, no row that claims one, and no conflict that may be new."""
+        return self.complete and not self.unchecked and (self.comparison is None or self.comparison.complete)
+
+    @property
+    def new_conflicts(self) -> tuple[Conflict, ...] | None:
+        """Those of `conflicts` that the baseline does not have. None without a baseline."""
+        return self.conflicts[: self.comparison.new] if self.comparison else None
+
+    @property
+    def mended_conflicts(self) -> tuple[Conflict, ...] | None:
+        """The baseline's conflicts that no longer hold. None without a baseline."""
+        return self.comparison.mended if self.comparison else None
+
+    @property
+    def fails_check(self) -> bool:
+        """Whether `check` exits with 1: for any conflict or, with a baseline, for a new one."""
+        if self.comparison is None:
+            return not self.coherent_before
+        # Where a budget left the unsatisfiable entities without any conflict, they are all there is to go by.
+        return bool(self.comparison.new or (self.comparison.newly_unsatisfiable and not self.conflicts))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from graphrepair.explanation.contradictions import contradiction
 from graphrepair.integration.merge_guard import MergeGuard
@@ -19,6 +19,9 @@ from graphrepair.strategies.evidence import cheapest_removal
 from graphrepair.strategies.search import ConflictSearch
 from graphrepair.syntax.wording import counted
 
+if TYPE_CHECKING:
+    from graphrepair.reasoning.baseline.comparer import Comparer
+
 
 class Detection(NamedTuple):
     """A task with its detectors at work. `search` and `reasoning` go on learning conflicts as they are asked."""
@@ -27,6 +30,7 @@ class Detection(NamedTuple):
     reasoning: Reasoning
     search: ConflictSearch
     is_truncated: bool  # the first listing of the graph was cut short
+    comparer: "Comparer | None" = None  # of a check with a baseline
 
 
 class Measures(NamedTuple):

@@ -27,7 +27,12 @@ def explain_check(
     task, reasoning = detection.task, detection.reasoning
     with job.timings.phase("explain", "Explaining the conflicts"):
         conclusions, narrator = _conclude(detection, task.active, shown), Narrator(task, reasoning)
-        result = findings_of(task, reasoning, conclusions, narrator)
+        if detection.comparer:
+            from graphrepair.explanation.comparison import compared_findings
+
+            result = compared_findings(task, reasoning, conclusions, narrator, detection.comparer)
+        else:
+            result = findings_of(task, reasoning, conclusions, narrator)
         result = replace(result, inconsistency_degree=measures.inconsistency_degree, merges=measures.merges)
         if entities:
             from graphrepair.explanation.why import narrowed_to

@@ -9,6 +9,7 @@ from graphrepair.explanation.lookup import entities_named
 from graphrepair.formats.given import Sources
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.choosing import choose
+from graphrepair.pipeline.comparing import baseline_reader, compare
 from graphrepair.pipeline.detecting import detect, measure
 from graphrepair.pipeline.explaining import explain_check, explain_repair
 from graphrepair.pipeline.job import Job, run_job
@@ -44,14 +45,18 @@ def run_check(sources: Sources, settings: Settings, outputs: Outputs, *, entity:
 
     def stages(job: Job, sources: Sources) -> Findings:
         with job.deadline():
+            baseline = read_baseline()
             task = read(job, sources)
             outputs.refuse_after_reading(task.inputs, settings.decisions)
             entities = [] if entity is None else entities_named(task.problem, entity)
             graph = build_graph(job, task)
             detection = detect(job, task, graph)
-            result = explain_check(job, detection, measure(job, detection), entities)
+            measures = measure(job, detection)
+            detection = compare(job, detection, baseline)
+            result = explain_check(job, detection, measures, entities)
             result = verify_check(job, detection, result, entities)
         return write(job, detection, result, outputs, record=record)
 
     outputs.refuse_before_reading(sources, settings.decisions)
+    read_baseline = baseline_reader(settings, outputs)
     return run_job(stages, sources, settings, must_write=False)

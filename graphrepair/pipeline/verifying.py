@@ -14,6 +14,7 @@ from graphrepair.integration.statements import extended
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.choosing import choose, is_coherent
+from graphrepair.pipeline.comparing import search_for_new
 from graphrepair.pipeline.detecting import Detection, measure
 from graphrepair.pipeline.explaining import explain_check, explain_repair
 from graphrepair.pipeline.job import Job
@@ -38,9 +39,11 @@ def verify_check(job: Job, detection: Detection, result: Findings, entities: Seq
         with _verifier(job, detection.task.problem) as verifier:
             while _learn(job, detection, verifier, search.switches.statements_without(cheapest_removal(search))):
                 result = explain_check(job, detection, measure(job, detection), entities)
-            if not result.coherent_before:
+            if not result.coherent_before or detection.comparer:
                 shown = _further_unsatisfiable(job, detection, verifier, result, entities)
-                result = explain_check(job, detection, measure(job, detection), entities, shown)
+                measures = measure(job, detection)
+                search_for_new(job, detection, shown, verifier)
+                result = explain_check(job, detection, measures, entities, shown)
             return _agreed(detection, result, verifier)
     except (TimeLimitError, ServiceError) as error:
         return _not_verified(result, str(error))

@@ -180,6 +180,14 @@ class Budgets(NamedTuple):
     names_per_entity: int = 40
     name_length: int = 200
 
+    # --- Comparing with a baseline ---
+
+    # Axioms and mappings looked at in the search for new conflicts behind old ones, which can take exponentially many
+    # questions. Past them, the comparison is not complete.
+    baseline_work: int = 2_000_000
+    # Questions about all entities, for telling further new conflicts once one is known, and again for the mended ones.
+    baseline_questions: int = 50
+
     # --- Explaining ---
 
     # The graph's conflicts that are tried for a smaller one of the same entity, which only the tableau would see.

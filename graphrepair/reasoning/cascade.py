@@ -46,6 +46,9 @@ class Cascade(Detector):
     def refute(self, entity: str, active: Set[int]) -> ConflictSet | None:
         return next(filter(None, (each.refute(entity, active) for each in self._by_name.values())), None)
 
+    def clears(self, entity: str, active: Set[int]) -> bool:
+        return all(each.clears(entity, active) for each in self._by_name.values())
+
     def justify(self, conflict: ConflictSet) -> tuple[Axiom, ...]:
         return self._learnt[conflict] if conflict in self._learnt else self.finder_of(conflict).justify(conflict)
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from graphrepair.model.logic import Logic
 from graphrepair.reasoning.assembly import Reasoning
+from graphrepair.reasoning.cascade import Cascade
 from graphrepair.reasoning.whole_mappings import ByMappings, WholeMappings
 
 
@@ -23,6 +24,13 @@ class Conclusions(NamedTuple):
         return not self.unsatisfiable and not self.conflicts
 
 
+def victims_of(detectors: Cascade, active: Set[int], shown: Set[str] = frozenset()) -> frozenset[str]:
+    """Find the entities that the active statements make unsatisfiable. `shown` are those that a verifier found."""
+    in_sources = detectors.unsatisfiable_in_sources
+    blamed = (each.entity for each in detectors.found.values() if each.merged is None)
+    return (detectors.unsatisfiable(active, in_sources) - in_sources).union(shown, blamed)
+
+
 def conclude(
     reasoning: Reasoning, active: Set[int], *, judged: Set[int], is_truncated: bool, shown: Set[str] = frozenset()
 ) -> Conclusions:
@@ -33,9 +41,7 @@ def conclude(
     detectors, graph = reasoning.detectors, reasoning.graph
     found = list(detectors.found.values())
     conflicts = WholeMappings(detectors, active).minimal(found, len(reasoning.paths.graph.nodes))
-    in_sources = detectors.unsatisfiable_in_sources
-    unsatisfiable = detectors.unsatisfiable(active, in_sources) - in_sources
-    unsatisfiable = unsatisfiable.union(shown, (each.entity for each in found if each.merged is None))
+    unsatisfiable = victims_of(detectors, active, shown)
     graph_suffices = reasoning.paths.graph.says_everything
     if unsatisfiable or conflicts:  # only the graph lists all its conflicts; the others list those that a repair meets
         is_exhaustive = graph_suffices and not is_truncated and all(each.detector == graph.name for each in found)
@@ -44,7 +50,7 @@ def conclude(
     return Conclusions(
         conflicts=conflicts,
         unsatisfiable=unsatisfiable,
-        unsatisfiable_in_sources=in_sources,
+        unsatisfiable_in_sources=detectors.unsatisfiable_in_sources,
         ignored={} if reasoning.logic is Logic.OWL and graph_suffices else detectors.ignored(judged),
         is_truncated=is_truncated,
         is_exhaustive=is_exhaustive,

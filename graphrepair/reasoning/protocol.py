@@ -49,7 +49,7 @@ class Detector(Protocol):
     """A sound reasoner over one Problem. `active` names the statements that are switched on.
 
     Entities are the IRIs of named classes and properties, without OWL's built-ins. No answer may depend on the hash
-    seed or on the order of the ontologies' axioms. A detector that inherits from this class gets the last four members.
+    seed or on the order of the ontologies' axioms. A detector that inherits from this class gets the last five members.
     """
 
     name: str  # as results show it
@@ -73,6 +73,10 @@ class Detector(Protocol):
     @abstractmethod
     def unsatisfiable(self, active: Set[int], known: Set[str] = frozenset()) -> frozenset[str]:
         """Find the unsatisfiable entities. Those in `known` need no proof, and are part of the answer."""
+
+    def clears(self, entity: str, active: Set[int]) -> bool:
+        """Tell whether the entity is satisfiable, as far as this detector sees. It is false where it gives up."""
+        return self.refute(entity, active) is None
 
     def any_unsatisfiable_in_sources(self, entities: Set[str]) -> bool:
         """Tell whether one of these entities is unsatisfiable with every statement off."""

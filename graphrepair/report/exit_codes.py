@@ -12,12 +12,12 @@ INCOHERENT, INCONCLUSIVE = 1, 4
 
 
 def of_result(result: "Findings", *, is_check: bool) -> int:
-    """Return the code of a result. It is 1 if `check` found a conflict, and also if `repair` left one."""
+    """Return the code of a result. It is 1 if `check` found a conflict that counts, and if `repair` left one."""
     from graphrepair.report.verdict import is_still_incoherent  # not needed before a job has run
 
     if result.verified is False:
         return TimeLimitError.exit_code
-    failed = (is_check and not result.coherent_before) or is_still_incoherent(result)
+    failed = (is_check and result.fails_check) or is_still_incoherent(result)
     return of_verdict(failed_check=failed, strict_passed=result.strict_passed)
 
 

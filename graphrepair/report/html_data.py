@@ -13,6 +13,7 @@ from graphrepair.model.alignment import End, Mapping
 from graphrepair.model.ontology import EntityKind
 from graphrepair.model.results import Conflict, Findings, Removal, Repair, Step
 from graphrepair.report.json_format import Json
+from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import is_property, labels_of
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
@@ -55,6 +56,8 @@ class _Page:
             "ontologies": [printable(name) for name in result.ontologies],
             "repair": isinstance(result, Repair),
             "conflicts": conflicts,
+            "new": len(result.new_conflicts or ()),
+            "mended": [self._mended(conflict) for conflict in result.mended_conflicts or ()],
             **self._decisions(),
             "unsatisfiable": self._entities(result.unsatisfiable),
             "inSources": self._entities(result.unsatisfiable_in_sources),
@@ -80,6 +83,10 @@ class _Page:
             "paths": [[self._step(*pair) for pair in zip((*path[:1], *path), path, strict=False)] for path in paths],
             "disjoint": disjoint,
         }
+
+    def _mended(self, conflict: Conflict) -> list[str]:
+        """Return the summary, and then the mappings."""
+        return [printable(text) for text in (conflict.summary, *mended_mappings(conflict, self._labels))]
 
     def _step(self, before: Step, step: Step) -> int:
         """Return the index of a step: its node, its mapping, whether it is a need, and whether the repair cuts it."""

@@ -1,5 +1,6 @@
 """The JSON of `check`, `repair` and `explain`. Other commands write their mappings and conflicts the same way."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from graphrepair.model.alignment import Mapping
@@ -32,6 +33,10 @@ def conflict_json(conflict: Conflict) -> Json:
     }
 
 
+def _conflicts_json(conflicts: Sequence[Conflict] | None) -> list[Json] | None:
+    return None if conflicts is None else list(map(conflict_json, conflicts))
+
+
 def to_json(result: Findings) -> Json:
     """Return a result of `check`, `repair` or `explain` as the plain data that `--json` prints.
 
@@ -56,6 +61,9 @@ def to_json(result: Findings) -> Json:
         "conflicts": [conflict_json(conflict) for conflict in result.conflicts],
         "conflicts_truncated": result.conflicts_truncated,
         "conflicts_exhaustive": result.conflicts_exhaustive,
+        "new_conflicts": _conflicts_json(result.new_conflicts),
+        "mended_conflicts": _conflicts_json(result.mended_conflicts),
+        "comparison_complete": result.comparison and result.comparison.complete,
         "inconsistency_degree": result.inconsistency_degree,
         "merges": result.merges,
         "removed": [mapping_json(each.mapping, reason=each.reason) for each in (repair.removed if repair else ())],
@@ -77,4 +85,6 @@ def to_json(result: Findings) -> Json:
         document["explained"] = list(result.explained)
     if result.run is not None:
         document["run"] = result.run
+    if result.fingerprint is not None:
+        document["fingerprint"] = result.fingerprint._asdict()
     return versioned(document | {"timings": dict(result.timings)})

@@ -6,8 +6,9 @@ from typing import TypeVar
 
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.input_file import InputFile
-from graphrepair.model.results import Conflict, Findings, Removal, Repair, Step
-from graphrepair.report.verdict import Tone, before_repair, caveats, labels_of, verdict
+from graphrepair.model.results import Comparison, Conflict, Findings, Removal, Repair, Step
+from graphrepair.report.mended import mended_mappings
+from graphrepair.report.verdict import Tone, before_repair, caveats, labels_of, others_title, verdict
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.wording import counted, listed
@@ -75,12 +76,35 @@ class _Comment:
         yield before_repair(result) + detail
         if isinstance(result, Repair):
             yield from self._changes(result)
-        if result.conflicts:
-            yield from ("", "### Root conflicts")
         numbered = list(enumerate(result.conflicts, 1))
-        yield from self._capped(numbered, "conflict", self._conflict, (self._most + 2) // 3)
+        if result.comparison:
+            yield from self._comparison(result.comparison, numbered)
+        else:
+            yield from self._conflicts("Root conflicts", numbered)
         yield from self._notes()
         yield from self._inputs()
+
+    def _comparison(self, comparison: Comparison, numbered: list[tuple[int, Conflict]]) -> Iterator[str]:
+        """Yield the new and the mended conflicts. The others get a line each, so that they take little of the room."""
+        yield from self._conflicts("New conflicts", numbered[: comparison.new])
+        if comparison.mended:
+            yield from ("", "### Mended conflicts", "")
+        yield from self._capped(comparison.mended, "mended conflict", self._mended)
+        if others := numbered[comparison.new :]:
+            yield from ("", f"<details><summary>{others_title(comparison)}: {len(others):,}</summary>", "")
+            yield from self._capped(
+                others, "conflict", lambda each: [f"{each[0]}. {_prose(each[1].summary)}"], (self._most + 4) // 5
+            )
+            yield from ("", "</details>")
+
+    def _mended(self, conflict: Conflict) -> Iterator[str]:
+        mappings = listed([_code(text) for text in mended_mappings(conflict, self._labels)], min(self._most, 5))
+        yield f"- {mappings}: {_prose(conflict.summary)}"
+
+    def _conflicts(self, title: str, numbered: list[tuple[int, Conflict]]) -> Iterator[str]:
+        if numbered:
+            yield from ("", f"### {title}")
+        yield from self._capped(numbered, "conflict", self._conflict, (self._most + 2) // 3)
 
     def _changes(self, result: Repair) -> Iterator[str]:
         if self._removals:

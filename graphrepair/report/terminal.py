@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from graphrepair.model.results import Conflict, Findings, Mipp, Removal, Repair, Step
+from graphrepair.model.results import Comparison, Conflict, Findings, Mipp, Removal, Repair, Step
 from graphrepair.model.skipping import claims_axiom
 from graphrepair.report.lines import Line, Style
+from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import (
     Tone,
     caveats,
     input_verdict,
     labels_of,
+    others_title,
     unchecked_rows,
     verdict,
     verifying_can_help,
@@ -36,10 +38,12 @@ class Account:
         result = self._result
         yield from self._explained() if result.explained else self._verdict()
         if isinstance(result, Repair):
-            yield from self._conflicts(in_full=False)
+            yield from self._conflicts(result.conflicts, "Root conflicts", in_full=False)
             yield from self._changes(result)
+        elif result.comparison:
+            yield from self._comparison(result.comparison)
         else:
-            yield from self._conflicts(in_full=True)
+            yield from self._conflicts(result.conflicts, "Conflict", in_full=True)
         yield from self._mipps(result.mipps or ())
         yield from self._notes()
         if isinstance(result, Repair):
@@ -50,8 +54,10 @@ class Account:
         result = self._result
         scope = f"{counted(result.mappings, 'mapping')} between {listed(result.ontologies, 8)}"
         yield Line(scope + (f", and {len(result.skipped):,} unchecked" if result.skipped else ""), Style.FAINT)
-        tone, headline, _ = input_verdict(result)
+        tone, headline, detail = input_verdict(result)
         yield Line(f"{headline}.", _STYLES[tone])
+        if result.comparison and not result.coherent_before:
+            yield Line(detail)
 
     def _explained(self) -> Iterator[Line]:
         for iri in self._result.explained:
@@ -66,14 +72,32 @@ class Account:
                 unchecked = f", but {unchecked_rows(self._result)} went unchecked" if self._result.skipped else ""
                 yield Line(f"{name} is not known to be unsatisfiable{unchecked}.", Style.UNSURE)
 
-    def _conflicts(self, *, in_full: bool) -> Iterator[Line]:
-        conflicts = self._result.conflicts
+    def _comparison(self, comparison: Comparison) -> Iterator[Line]:
+        """Yield the new conflicts in full, and then the mended ones and the others in short."""
+        conflicts, new = self._result.conflicts, comparison.new
+        yield from self._conflicts(conflicts[:new], "New conflict", in_full=True)
+        if comparison.mended:
+            yield from (Line(), Line("Mended since the baseline", Style.HEADING))
+        for conflict in comparison.mended[: self._most]:
+            yield Line(f"  {conflict.summary}", Style.GOOD)
+            yield from (Line(f"    mapping  {text}", Style.NOTE) for text in mended_mappings(conflict, self._labels))
+        yield from self._more(len(comparison.mended), "mended conflict")
+        if others := conflicts[new:]:
+            title = others_title(comparison)
+            if self._most is None:
+                yield from (Line(), Line(title, Style.HEADING))
+            yield from self._conflicts(
+                others, title if self._most else "Conflict", in_full=not self._most, first=new + 1
+            )
+
+    def _conflicts(self, conflicts: Sequence[Conflict], title: str, *, in_full: bool, first: int = 1) -> Iterator[Line]:
+        """Yield each conflict in full under the title and its number, or else all in short under the title."""
         if conflicts and not in_full:
-            yield from (Line(), Line("Root conflicts", Style.HEADING))
-        for number, conflict in enumerate(conflicts[: self._most], 1):
+            yield from (Line(), Line(title, Style.HEADING))
+        for number, conflict in enumerate(conflicts[: self._most], first):
             toll = f" (drags down {conflict.affected:,})" if conflict.affected else ""
             if in_full:
-                yield from (Line(), Line(f"Conflict {number}{toll}", Style.HEADING), Line(f"  {conflict.summary}"))
+                yield from (Line(), Line(f"{title} {number}{toll}", Style.HEADING), Line(f"  {conflict.summary}"))
                 yield from self._evidence(conflict)
             else:
                 yield Line(f"  {number}. {conflict.summary.removesuffix('.')}{toll}")
@@ -163,7 +187,8 @@ class Account:
 
     def _remarks(self) -> Iterator[str]:
         result = self._result
-        if steps := [step for conflict in result.conflicts for path in conflict.paths for step in path]:
+        drawn = result.new_conflicts if self._most and result.comparison else result.conflicts
+        if steps := [step for conflict in drawn or () for path in conflict.paths for step in path]:
             needs = " With needs, the class before it must be related to an instance of the one after."
             yield "In a path, => is a mapping and -> an axiom." + needs * any(step.needs for step in steps)
         yield from caveats(result)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from graphrepair.model.gaps import Gap
 from graphrepair.model.ontology import EntityKind
-from graphrepair.model.results import Entity, Findings, Repair
+from graphrepair.model.results import Comparison, Entity, Findings, Repair
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.wording import counted, listed
 
@@ -62,13 +62,33 @@ def verdict(result: Findings) -> Verdict:
 
 def input_verdict(result: Findings) -> Verdict:
     """Return the verdict on the alignment as it was given."""
+    if result.comparison and not result.coherent_before:
+        return _since_baseline(result, result.comparison)
     if result.coherent_before:
         headline = "The mappings add no conflict" if result.unsatisfiable_in_sources else "Coherent"
         headline = headline if result.is_conclusive else "No conflict found"
         headline += ", with the decisions applied" if result.rejected else ""
+        headline += f"; {counted(len(mended), 'conflict')} mended" if (mended := result.mended_conflicts) else ""
         return _passed(result, headline, _assurance(result, "The alignment"))
     effect = "leave these unable to have any instance" if result.unsatisfiable else "merge classes of one ontology"
     return Verdict(Tone.BAD, _with_unchecked(_damage(result), "; ", result), f"The mappings {effect}.")
+
+
+def _since_baseline(result: Findings, comparison: Comparison) -> Verdict:
+    """Return the verdict on an incoherent alignment that has a baseline. It is bad just if the check fails."""
+    mended = f", {len(comparison.mended):,} mended" * bool(comparison.mended)
+    whole = f"The alignment {'has' if result.fails_check else 'still has'} {_conflicts(result)}"
+    whole += f", with {_victims(result)} unsatisfiable." if result.unsatisfiable else "."
+    if not result.fails_check:
+        headline = "No new conflict" if result.is_conclusive else "No new conflict found"
+        return _passed(result, f"{headline} since the baseline{mended}", whole)
+    news = counted(comparison.new, "new conflict") if comparison.new else "New unsatisfiable entities"
+    return Verdict(Tone.BAD, _with_unchecked(f"{news} since the baseline{mended}", "; ", result), whole)
+
+
+def others_title(comparison: Comparison) -> str:
+    """Return the heading of the conflicts that do not count as new."""
+    return "Conflicts not known to be new" if comparison.undecided else "Known conflicts"
 
 
 def before_repair(result: Findings) -> str:
@@ -133,6 +153,8 @@ def caveats(result: Findings) -> Iterator[str]:
     """Yield the sentences that qualify the verdict."""
     if result.conflicts_truncated:
         yield "There are more conflicts than are listed."
+    if result.comparison and (further := result.comparison.newly_unsatisfiable):
+        yield f"{counted(len(further), 'entity is', 'entities are')} unsatisfiable now, and not in the baseline."
     if result.inconsistency_degree is not None and not result.explained:
         yield f"Inconsistency degree: {result.inconsistency_degree:g}. Above that confidence there is no conflict."
     if result.merges and not result.explained and not any(conflict.merged for conflict in result.conflicts):
@@ -145,6 +167,8 @@ def caveats(result: Findings) -> Iterator[str]:
     if result.strict_passed is False:
         causes = ["the result is not complete"] * (not result.complete)
         causes += [f"{counted(result.unchecked, 'mapping')} went unchecked"] * bool(result.unchecked)
+        if result.comparison and not result.comparison.complete:
+            causes.append("the comparison with the baseline is not complete")
         yield f"--strict fails, because {listed(causes)}."
     if result.run is not None:
         yield f"Stored in Neo4j as run {result.run}."

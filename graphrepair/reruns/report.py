@@ -60,6 +60,10 @@ def _outcome(result: Findings) -> Iterator[str]:
         yield f"{counted(len(result.removed), 'mapping')} removed"
         if result.weakened:
             yield f"{len(result.weakened):,} weakened"
+    if result.comparison:
+        yield f"{result.comparison.new:,} new and {len(result.comparison.mended):,} mended since the baseline"
+        if not result.comparison.complete:
+            yield "more may be new"
     if is_still_incoherent(result):
         yield "still incoherent"
     if result.skipped:

@@ -73,7 +73,7 @@ class Runner:
         if settings == last.settings:
             self._imports = sorted(last.inputs.keys() - digests.keys())
             if digests | _digests(self._imports) == last.inputs and _digests(last.outputs) == last.outputs:
-                failed = job.command == "check" and not last.coherent
+                failed = job.command == "check" and not (last.coherent or last.passed_baseline)
                 code = exit_codes.of_verdict(failed_check=failed, strict_passed=last.strict_passed)
                 return Rerun(job.name, "unchanged", code)
         reading = {key: job.arguments[key] for key in ("predicates", "fetch_imports") if key in job.arguments}
@@ -94,9 +94,8 @@ class Runner:
         if result.verified is False or (isinstance(result, Repair) and not result.coherent_after):
             settings = ""  # so that the next turn tries again
         rows = len(shortest.rows) if shortest else 0
-        self._file.write(
-            WatchState(settings, digests, result.coherent_before, conflicts, written, rows, result.strict_passed)
-        )
+        passed = result.strict_passed, not (result.coherent_before or result.fails_check)
+        self._file.write(WatchState(settings, digests, result.coherent_before, conflicts, written, rows, *passed))
         code = exit_codes.of_result(result, is_check=job.command == "check")
         return Rerun(
             job.name, "ran", code, _without(conflicts, last.conflicts), _without(last.conflicts, conflicts), result

@@ -24,6 +24,7 @@ class WatchState:
     outputs: dict[str, str | None] = field(default_factory=dict)  # digests, like `inputs`
     rows: int = 0  # of the alignment that had fewest
     strict_passed: bool | None = None  # absent from the files of the first release, which had no `strict`
+    passed_baseline: bool = False  # it is incoherent, but the job has a baseline and nothing is new
 
 
 class StateFile:
@@ -60,8 +61,8 @@ class StateFile:
                 conflict_key(conflict)
             inputs, outputs = dict(document["inputs"]), dict(document["outputs"])
             coherent, rows = bool(document["coherent"]), int(document["rows"])
-            passed = document.get("strict_passed")
-            return WatchState(str(document["settings"]), inputs, coherent, conflicts, outputs, rows, passed)
+            passed = document.get("strict_passed"), document.get("passed_baseline") is True
+            return WatchState(str(document["settings"]), inputs, coherent, conflicts, outputs, rows, *passed)
         except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
             raise InputError(
                 f"The state in {self.path} is damaged. Delete the file, and the job starts afresh."

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence, Set
 from itertools import combinations, islice
 from math import comb
+from typing import NamedTuple
 
 from graphrepair.graph.expression_nodes import with_expressions
 from graphrepair.graph.integrated import NO_STATEMENT, IntegratedGraph
@@ -22,6 +23,14 @@ from graphrepair.reasoning.merges.synonyms import Synonyms
 from graphrepair.reasoning.minimising import minimal_sublist
 from graphrepair.reasoning.protocol import ConflictSet, Detector, Listing, SwitchOf
 from graphrepair.runtime.deadline import check_time
+
+
+class Cycle(NamedTuple):
+    """A strongly connected component in which guarded classes are merged, and all that its arcs come from."""
+
+    classes: frozenset[str]
+    statements: frozenset[int]
+    axioms: frozenset[Axiom]
 
 
 class MergeDetector(Detector):
@@ -92,6 +101,19 @@ class MergeDetector(Detector):
         """Yield the pairs of classes that become equivalent, smallest group first, one for all known synonyms."""
         for group in sorted(self._groups(active), key=len):
             yield from combinations(self._distinct(group), 2)
+
+    def cycles(self, active: Set[int]) -> list[Cycle]:
+        """Return the components that hold a merge. Each minimal set of statements that merges lies within one."""
+        merged = {node for group in self._groups(active) for node in group}
+        subgraph = Subgraph(self.graph, active)
+        found = []
+        for nodes in map(set, condense(sorted(merged), subgraph.parents).components):
+            if not merged.isdisjoint(nodes):
+                arcs = [arc for node in nodes for arc in subgraph.arcs(node) if arc.head in nodes and not arc.needs]
+                classes = frozenset(self.graph.nodes[node].key for node in nodes & merged)
+                statements = frozenset(arc.statement for arc in arcs) - {NO_STATEMENT}
+                found.append(Cycle(classes, statements, frozenset(axiom for arc in arcs for axiom in arc.axioms)))
+        return found
 
     def count(self, active: Set[int]) -> int:
         """Count the pairs of classes that become equivalent."""

@@ -86,6 +86,10 @@ class TableauDetector(Detector):
         proof = self._prove(entity, frozenset(active))
         return None if proof is None or not proof.selectors else self._minimise(entity, proof)
 
+    def clears(self, entity: str, active: Set[int]) -> bool:
+        found = self._prover.decide_all(self._prover.atoms(entity), frozenset(active))
+        return not found.unsatisfiable and not found.incompleteness
+
     def justify(self, conflict: ConflictSet) -> tuple[Axiom, ...]:
         proof = self._prove(conflict.entity, conflict.statements)
         if proof is None:

@@ -6,10 +6,10 @@ from itertools import islice
 
 from graphrepair.model.vocabulary import THING
 from graphrepair.reasoning.budgets import Budgets
+from graphrepair.reasoning.locality.modules import ModuleExtractor, module_for
+from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.verifier.client import ReasonerClient
 from graphrepair.reasoning.verifier.implications import Implications
-from graphrepair.reasoning.verifier.modules import ModuleExtractor, module_for
-from graphrepair.reasoning.verifier.parts import AxiomPart
 from graphrepair.runtime.log import ran_out
 
 

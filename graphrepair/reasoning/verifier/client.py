@@ -13,8 +13,8 @@ from graphrepair.model.logic import Reasoner
 from graphrepair.model.ontology import EntityKind
 from graphrepair.model.problem import Problem
 from graphrepair.reasoning.budgets import Budgets
+from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.verifier.jvm import Jvm
-from graphrepair.reasoning.verifier.parts import AxiomPart
 from graphrepair.runtime.log import ran_out
 from graphrepair.syntax.functional import functional_text
 

@@ -12,12 +12,12 @@ from graphrepair.model.expressions import sort_key
 from graphrepair.model.logic import Reasoner
 from graphrepair.model.problem import Problem
 from graphrepair.reasoning.budgets import DEFAULT_BUDGETS, Budgets
+from graphrepair.reasoning.locality.modules import ModuleExtractor, clashing, module_for
+from graphrepair.reasoning.locality.parts import AxiomPart, split
 from graphrepair.reasoning.minimising import minimal_sublist
 from graphrepair.reasoning.protocol import ConflictSet, Detector, Listing, SwitchOf
 from graphrepair.reasoning.verifier.batch_test import BatchTest
 from graphrepair.reasoning.verifier.client import ReasonerClient, TooHard
-from graphrepair.reasoning.verifier.modules import ModuleExtractor, clashing, module_for
-from graphrepair.reasoning.verifier.parts import AxiomPart, split
 from graphrepair.reasoning.verifier.refusals import Workarounds
 from graphrepair.runtime.log import ran_out
 

@@ -7,7 +7,7 @@ from typing import Any
 from graphrepair.model import expressions as ex
 from graphrepair.model.axioms import SubClassOf
 from graphrepair.model.vocabulary import NOTHING, OWL
-from graphrepair.reasoning.verifier.parts import AxiomPart
+from graphrepair.reasoning.locality.parts import AxiomPart
 
 
 class Implications:

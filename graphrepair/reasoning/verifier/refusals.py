@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from graphrepair.model.axioms import Axiom
+from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.minimising import minimal_sublist
 from graphrepair.reasoning.verifier.client import ReasonerClient, Refusal
-from graphrepair.reasoning.verifier.parts import AxiomPart
 from graphrepair.syntax.manchester.writer import axiom_text
 from graphrepair.syntax.names import local_name
 

@@ -5,6 +5,7 @@ const STATE_TAGS = { open: "", settled: "settled", stuck: "all kept" };
 const ELSEWHERE = "That would settle this conflict, but what the repair changed is in other conflicts too.";
 const KINDS = {
   "": () => true,
+  new: (conflict) => conflict.isNew,
   class: (conflict) => !conflict.property && conflict.merged === null,
   property: (conflict) => conflict.property,
   beyond: (conflict) => !conflict.paths.length,
@@ -43,7 +44,7 @@ function conflictRow(conflict) {
     "div",
     { ...attributes, onclick: () => choose(conflict) },
     element("span.number", {}, conflict.number),
-    element("span.title", {}, headline(conflict), " ", stateTag(conflict)),
+    element("span.title", {}, headline(conflict), " ", conflict.isNew && [element("span.tag.new", {}, "new"), " "], stateTag(conflict)),
     element("span.via", { title: via }, via),
     element("span.facts", {}, conflict.affected > 0 && toll, counted(conflict.mappings.length, "mapping")),
   );
@@ -56,7 +57,7 @@ function filterConflicts() {
   );
   const all = counted(conflicts.length, "root conflict");
   byId("conflict-count").textContent =
-    shown.length === conflicts.length ? `${all}, worst first` : `${shown.length.toLocaleString("en")} of ${all}`;
+    shown.length === conflicts.length ? `${all}, ${data.new ? "new" : "worst"} first` : `${shown.length.toLocaleString("en")} of ${all}`;
   byId("conflict-mapping").hidden = !onlyWith;
   fill(byId("conflict-mapping"), onlyWith && statementOf(onlyWith));
   conflictList.show(shown);
@@ -93,7 +94,7 @@ function openConflict(conflict) {
 
 function conflictHeading(conflict) {
   const toll = conflict.affected > 0 && `takes down ${conflict.affected.toLocaleString("en")} of the ${data.unsatisfiable.length.toLocaleString("en")} unsatisfiable entities`;
-  const facts = [`Conflict ${conflict.number}`, toll, FOUND_BY[conflict.detector]].filter(Boolean).join(" · ");
+  const facts = [`Conflict ${conflict.number}`, conflict.isNew && "new since the baseline", toll, FOUND_BY[conflict.detector]].filter(Boolean).join(" · ");
   const title = element("h2", {}, headline(conflict), conflict.merged === null && " is unsatisfiable");
   return element("div.heading", {}, element("p.hint", {}, facts), title);
 }

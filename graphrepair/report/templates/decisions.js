@@ -4,6 +4,7 @@ const mappings = data.mappings.map((mapping, index) => ({ ...mapping, index, con
 const conflicts = data.conflicts.map((conflict, index) => ({
   ...conflict,
   number: index + 1,
+  isNew: index < data.new,
   mappings: conflict.mappings.map((mapping) => mappings[mapping]),
 }));
 for (const conflict of conflicts) for (const mapping of conflict.mappings) mapping.conflicts.push(conflict);

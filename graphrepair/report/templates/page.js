@@ -42,6 +42,10 @@ function entityRow({ node, inSource }) {
   return element("li", {}, element("p", {}, nameOf(node), " ", tag), element("p.why", {}, node.iri));
 }
 
+function mendedRow([summary, ...said]) {
+  return element("li", {}, element("p", {}, withNames(summary)), said.map((text) => element("p.why", {}, withNames(text))));
+}
+
 function skippedRow(mapping) {
   return element("li", {}, element("p", {}, statementOf(mapping)), element("p.why", {}, mapping.reason));
 }
@@ -69,6 +73,7 @@ const unsatisfiable = [
 ];
 searchableList("mappings", byUrgency, statementText, mappingRow, passesMappingFilter);
 searchableList("unsatisfiable", unsatisfiable, ({ node }) => searchText(node), entityRow);
+searchableList("mended", data.mended, (texts) => texts.join(" "), mendedRow);
 searchableList("skipped", data.skipped, (each) => `${statementText(each)} ${each.reason}`, skippedRow);
 searchableList("mipps", data.mipps, String, (pair) => element("li", {}, pair.map((path) => element("p", {}, withNames(path)))));
 filterConflicts();

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence, Set
 from typing import Any
 
 from graphrepair.model import vocabulary as owl
-from graphrepair.reasoning.verifier.parts import AxiomPart
+from graphrepair.reasoning.locality.parts import AxiomPart
 
 # What a term is known to hold: everything (True), nothing (False), or neither for sure (None).
 _Fullness = bool | None
@@ -24,39 +24,14 @@ _FIXED: dict[str, _Fullness] = {
 }
 
 
-class ModuleExtractor:
-    """Extracts modules of one kind from fixed parts, in time that grows with the module. They keep their order.
+class Locality:
+    """`full` says whether names outside a module hold everything (⊤-modules) or nothing (⊥-modules)."""
 
-    `full` says whether names outside a module hold everything (⊤-modules) or nothing (⊥-modules).
-    """
-
-    def __init__(self, parts: Sequence[AxiomPart], *, full: bool) -> None:
-        self._parts = parts
+    def __init__(self, *, full: bool) -> None:
         self._full = full
-        self._watchers: defaultdict[str, list[int]] = defaultdict(list)
-        for index, part in enumerate(parts):
-            for name in part.positive if full else part.negative:
-                self._watchers[name].append(index)
-        self._always = [index for index, each in enumerate(parts) if not self._is_true(each, frozenset())]
 
-    def module(self, seeds: Iterable[str] = ()) -> list[AxiomPart]:
-        """Return the module for these names."""
-        reached = set(seeds)
-        taken: set[int] = set()
-        pending = self._always + [index for name in reached for index in self._watchers.get(name, ())]
-        while pending:
-            index = pending.pop()
-            part = self._parts[index]
-            if index in taken or self._is_true(part, reached):
-                continue
-            taken.add(index)
-            for name in part.negative if self._full else part.positive:
-                if name not in reached:
-                    reached.add(name)
-                    pending += self._watchers.get(name, ())
-        return [self._parts[index] for index in sorted(taken)]
-
-    def _is_true(self, part: AxiomPart, reached: Set[str]) -> bool:
+    def is_true(self, part: AxiomPart, reached: Set[str]) -> bool:
+        """Tell whether the part holds whatever the `reached` names mean, and so stays out of their module."""
         if self._fullness(part.right, reached) is True:
             return True
         empty = sum(self._fullness(term, reached) is False for term in part.left)
@@ -80,6 +55,36 @@ class ModuleExtractor:
         if term.tag.startswith("Object"):
             return _restriction(kind, term, role, self._fullness(term.filler, reached))
         return _restriction(kind, term, role, True if term.filler == owl.RDFS_LITERAL else None)
+
+
+class ModuleExtractor(Locality):
+    """Extracts modules of one kind from fixed parts, in time that grows with the module. They keep their order."""
+
+    def __init__(self, parts: Sequence[AxiomPart], *, full: bool) -> None:
+        super().__init__(full=full)
+        self._parts = parts
+        self._watchers: defaultdict[str, list[int]] = defaultdict(list)
+        for index, part in enumerate(parts):
+            for name in part.positive if full else part.negative:
+                self._watchers[name].append(index)
+        self._always = [index for index, each in enumerate(parts) if not self.is_true(each, frozenset())]
+
+    def module(self, seeds: Iterable[str] = ()) -> list[AxiomPart]:
+        """Return the module for these names."""
+        reached = set(seeds)
+        taken: set[int] = set()
+        pending = self._always + [index for name in reached for index in self._watchers.get(name, ())]
+        while pending:
+            index = pending.pop()
+            part = self._parts[index]
+            if index in taken or self.is_true(part, reached):
+                continue
+            taken.add(index)
+            for name in part.negative if self._full else part.positive:
+                if name not in reached:
+                    reached.add(name)
+                    pending += self._watchers.get(name, ())
+        return [self._parts[index] for index in sorted(taken)]
 
 
 def _restriction(kind: str, term: Any, role: _Fullness, filler: _Fullness) -> _Fullness:

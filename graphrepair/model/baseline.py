@@ -1,0 +1,30 @@
+"""An earlier result that a check is compared with."""
+
+from typing import NamedTuple
+
+from graphrepair.model.results import Conflict
+
+
+class Judged(NamedTuple):
+    """A `Fingerprint`, as sets of digests."""
+
+    mappings: frozenset[bytes]
+    axioms: frozenset[bytes]
+    merged: frozenset[bytes]
+
+
+class Baseline(NamedTuple):
+    """What the JSON of a check or a repair says about its input. An end of a mapping is text, as it is there."""
+
+    location: str
+    coherent: bool
+    complete: bool
+    verified: bool
+    logic: str
+    unsatisfiable: frozenset[str]
+    unsatisfiable_in_sources: frozenset[str]
+    conflicts: tuple[Conflict, ...]
+    conflicts_truncated: bool
+    conflicts_exhaustive: bool
+    merges: int | None
+    judged: Judged | None  # None where the file has no fingerprint that this release can read

@@ -1,0 +1,33 @@
+"""As much of the baseline's problem as today's still has, so that the detectors can be asked about it."""
+
+from collections.abc import Hashable, Set
+from dataclasses import replace
+
+from graphrepair.graph.rules import construct
+from graphrepair.integration.fingerprints import digest
+from graphrepair.integration.merge_guard import MergeGuard
+from graphrepair.model.axioms import Axiom
+from graphrepair.model.logic import Logic
+from graphrepair.reasoning.assembly import Reasoning, assemble
+from graphrepair.reasoning.graph.queries import LocalQueries
+
+
+def past_of(now: Reasoning, axioms: Set[Axiom], statements: Set[int], merged: Set[bytes], logic: Logic) -> Reasoning:
+    """Assemble detectors that have only these axioms, and guard only the classes whose digests are in `merged`.
+
+    The statements keep their numbers. A conflict that these detectors find among old statements held in the baseline.
+    """
+    problem = now.detectors.problem
+    ontologies = (replace(each, axioms=tuple(filter(axioms.__contains__, each.axioms))) for each in problem.ontologies)
+    past = replace(problem, ontologies=tuple(ontologies))
+    guard = _narrowed(now.merges.guard, merged) if now.merges and merged else None
+    queries = LocalQueries(past, construct(past))
+    return assemble(queries, statements, logic, now.detectors.budgets, guard, now.equivalents)
+
+
+def _narrowed(guard: MergeGuard, merged: Set[bytes]) -> MergeGuard:
+    class Narrowed(MergeGuard):
+        def groups(self, iri: str) -> frozenset[Hashable]:
+            return guard.groups(iri) if digest(iri) in merged else frozenset()
+
+    return Narrowed(*guard)

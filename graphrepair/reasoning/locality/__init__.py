@@ -1,0 +1,1 @@
+"""Locality-based modules: the axioms that can bear on whether an entity is satisfiable."""
