@@ -21,8 +21,7 @@ _NOT_EXPANDED = (
     "place: robot expand makes them from a SPARQL definition, and owltools --expand-macros from the others."
 )
 _IN_MAPPINGS = (
-    "The mappings use macros of {place}, which are not expanded: {macros}. To check what they stand for, write that "
-    "in their place."
+    "The mappings use macros that are not expanded: {macros}. To check what they stand for, write that in their place."
 )
 _UNCLEAR = (
     "{place} has taxon constraints that are not expanded: {macros}. Write never_in_taxon and present_in_taxon as "
@@ -35,15 +34,17 @@ def with_unexpanded_counted(
 ) -> list[Ontology]:
     """Return the ontologies with those uses among what is unread, and with a warning about them.
 
-    A use in a mapping counts for the first ontology that has the macro.
+    A use in a mapping counts for the first ontology that has the macro, or else for the first of all.
     """
     macros = {name for each in ontologies for name in each.macros.defined if not taxon_relation(name)}
-    mapped = _uses_in(mappings, macros.union(*map(_without_expansion, ontologies, constraints)))
+    mapped = [Counter[str]() for _ in ontologies]
+    unexpanded = macros.union(map(str, SHORTCUTS), *map(_without_expansion, ontologies, constraints))
+    for name, count in _uses_in(mappings, unexpanded).items():
+        holds = [name in each.macros.defined or name in each.object_properties for each in ontologies]
+        mapped[holds.index(max(holds))][name] = count
     found = []
-    for ontology, own in zip(ontologies, constraints, strict=True):
+    for ontology, own, in_mappings in zip(ontologies, constraints, mapped, strict=True):
         uses = _uses(ontology, macros | own.redefined)
-        held = [name for name in mapped if name in ontology.macros.defined or name in ontology.object_properties]
-        in_mappings = Counter({name: mapped.pop(name) for name in held})
         place = ontology.location or ontology.name
         warnings = [
             sentence.format(place=place, macros=_described(counts, ontologies))
@@ -76,7 +77,7 @@ def _uses(ontology: Ontology, macros: Set[str]) -> Counter[str]:
 
 def _uses_in(mappings: Iterable[Mapping], macros: Set[str]) -> Counter[str]:
     uses: Counter[str] = Counter()
-    for mapping in dict.fromkeys(mappings) if macros else ():
+    for mapping in {each for each in mappings if any(type(end) is not str or end in macros for end in each[:2])}:
         ends = [end.property if type(end) is ObjectInverseOf else end for end in mapping[:2]]
         names = [end for end in ends if type(end) is str and end in macros]
         if names := names or [*map(property_of, restrictions_in(mapping, macros))]:
