@@ -10,6 +10,7 @@ from graphrepair.conventions.link_claims import Claim
 from graphrepair.conventions.link_ids import JobIds
 from graphrepair.conventions.origins import XREF_WORD, described
 from graphrepair.conventions.xref_meanings import Shape
+from graphrepair.conventions.xref_qualifiers import qualified_meaning
 from graphrepair.formats.alignments import parse_alignment
 from graphrepair.formats.alignments.compressor import Compressor
 from graphrepair.formats.alignments.registry import output_file
@@ -77,7 +78,7 @@ class EmbeddedSet:
     def _origin(self, claim: Claim) -> Origin:
         link = claim.link
         annotation = XREF_WORD if link.predicate == XREF else self._curie(link.predicate)
-        qualifier = claim.meaning.basis if claim.is_qualified else ""
+        qualifier = claim.meaning.basis if link.predicate == XREF and qualified_meaning(link.notes) else ""
         return Origin(claim.location, link.line, self._curie(link.subject), annotation, link.value, qualifier)
 
     def _cells(self, group: Sequence[Claim], origins: Sequence[Origin]) -> dict[str, str]:

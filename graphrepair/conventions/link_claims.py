@@ -33,10 +33,15 @@ class Claim(NamedTuple):
     location: str
     target: str
     meaning: Meaning
-    is_qualified: bool  # the meaning is that of its own qualifier
     is_denial: bool = False
     confidence: float | None = None
     justification: str = ""
+
+
+class _File(NamedTuple):
+    ids: FileIds
+    headers: Mapping[str, Meaning]  # by prefix
+    importers: list["_File"]  # the first files of the ontologies that it is part of
 
 
 class Claims:
@@ -58,26 +63,27 @@ class Claims:
         self.claims = list(self._all())
 
     def _all(self) -> Iterator[Claim]:
-        headers: dict[object, dict[str, Meaning]] = {}
-        seen = set()
+        files: dict[object, _File] = {}
         for ontology in self._ids.ontologies:
-            importer: dict[str, Meaning] | None = None
-            for file in ontology.links or ():
-                ids, key = FileIds(file, ontology, self._ids), file[:3]
-                if key not in headers:
-                    headers[key] = header_meanings(ids, partial(self._refuse_header, file.location))
-                importer = headers[key] if importer is None else importer
-                if key not in seen:
-                    seen.add(key)
-                    yield from self._of_file(ids, headers[key], importer)
+            own = [
+                files.get(each[:3]) or self._opened(FileIds(each, ontology, self._ids)) for each in ontology.links or ()
+            ]
+            for file in own:
+                files[file.ids.file[:3]] = file
+                file.importers.append(own[0])
+        for file in files.values():
+            yield from self._of_file(file)
+
+    def _opened(self, ids: FileIds) -> _File:
+        return _File(ids, header_meanings(ids, partial(self._refuse_header, ids.file.location)), [])
 
     def _refuse_header(self, location: str, header: XrefHeader, cause: str) -> None:
-        text = f"{place(location, header.line)}: {abridged(f'{header.name}: {header.value}')}"
+        text = f"{abridged(f'{header.name}: {header.value}')} in {place(location, header.line)}"
         self.unread[HEADER_NOT_APPLIED].append(text)
-        self.warnings.append(f"{text} {cause}, so it was not applied.")
+        self.warnings.append(f"The header {text} {cause}, so it was not applied.")
 
-    def _of_file(self, ids: FileIds, own: Mapping[str, Meaning], importer: Mapping[str, Meaning]) -> Iterator[Claim]:
-        context = Context(ids.file.location)
+    def _of_file(self, file: _File) -> Iterator[Claim]:
+        ids, context = file.ids, Context(file.ids.file.location)
         qualifiers: defaultdict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
         for link in ids.file.links:
             if link.notes and link.predicate == XREF:
@@ -90,14 +96,13 @@ class Claims:
                 self.xref_prefixes.add(self._ids.prefix(link.value) or "")
             elif not self._matches.is_row(link.predicate, dict(link.notes)):
                 continue
-            is_qualified = meaning is not None
             if self._is_obsolete(link.subject, ids):
                 meaning = NoMeaning(f"{_noun(link)} of an obsolete term")
             elif link.predicate != XREF:
                 meaning = Meaning(link.predicate, self._context.relation(link.predicate, {}))
-            elif not is_qualified:
-                meaning = self._of_plain_xref(link, ids, own, importer)
-            outcome = self._claim(link, ids, meaning, is_qualified) if isinstance(meaning, Meaning) else meaning
+            elif meaning is None:
+                meaning = self._of_plain_xref(link, file)
+            outcome = self._claim(link, ids, meaning) if isinstance(meaning, Meaning) else meaning
             if isinstance(outcome, Claim):
                 yield _with_slots(outcome, context)
             else:
@@ -109,22 +114,20 @@ class Claims:
         ontologies = [ids.ontology] if term in ids.ontology.labels else self._ids.ontologies
         return any(term in each.deprecated for each in ontologies)
 
-    def _of_plain_xref(
-        self, link: Link, ids: FileIds, own: Mapping[str, Meaning], importer: Mapping[str, Meaning]
-    ) -> Meaning | None:
+    def _of_plain_xref(self, link: Link, file: _File) -> Meaning | None:
         prefix = self._ids.prefix(link.value) or ""
-        if meaning := self._options.get(prefix) or own.get(prefix):
+        if meaning := self._options.get(prefix) or file.headers.get(prefix):
             return meaning
         # The importer's header speaks of its own terms. On those of an import it would often be false.
-        ontology = ids.ontology
-        if prefix in importer and link.subject in ontology.classes and link.subject not in ontology.imported_classes:
-            return importer[prefix]
+        for importer in file.importers:
+            if prefix in importer.headers and link.subject in importer.ids.file.own_terms:
+                return importer.headers[prefix]
         if relation := self._context.relation(XREF, {}):
             return Meaning(XREF, relation, "--predicate")
-        is_implied = prefix in IMPLICIT and self._ids.kinds.of(ids.iri(link.value) or "")
+        is_implied = prefix in IMPLICIT and self._ids.kinds.of(file.ids.iri(link.value) or "")
         return IMPLICIT[prefix] if is_implied else None
 
-    def _claim(self, link: Link, ids: FileIds, meaning: Meaning, is_qualified: bool) -> Claim | NoMeaning:
+    def _claim(self, link: Link, ids: FileIds, meaning: Meaning) -> Claim | NoMeaning:
         if not (target := ids.iri(link.value)):
             return NoMeaning(f"{_noun(link)} whose value is no id", is_unread=meaning.relation is not None)
         if target == link.subject:
@@ -132,7 +135,7 @@ class Claims:
         kinds = [self._ids.kinds.of(end) for end in (link.subject, target)]
         if meaning.shape is not Shape.PLAIN and any(each and EntityKind.CLASS not in each for each in kinds):
             return NoMeaning("xref that is not between classes, under a header about classes")
-        return Claim(link, ids.file.location, target, meaning, is_qualified)
+        return Claim(link, ids.file.location, target, meaning)
 
     def _count(self, link: Link, ids: FileIds, outcome: NoMeaning | None) -> None:
         if outcome is None:
@@ -142,7 +145,7 @@ class Claims:
                 self.reachable[prefix] += bool(self._ids.kinds.of(ids.iri(link.value) or ""))
         elif outcome.is_unread:
             where = place(ids.file.location, link.line)
-            self.unread[outcome.reason].append(f"{abridged(link.value)} of {local_name(link.subject)} ({where})")
+            self.unread[outcome.reason].append(f"{abridged(link.value)} of {local_name(link.subject)} in {where}")
         else:
             self.left_out[outcome.reason] += 1
 

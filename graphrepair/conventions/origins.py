@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from graphrepair.conventions.xref_qualifiers import MONDO_QUALIFIERS
-from graphrepair.formats.alignments.relations import predicate_for
+from graphrepair.formats.alignments.relations import CROSS_SPECIES, predicate_for
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.links import Origin
 from graphrepair.syntax.labels import Labels
@@ -11,28 +11,31 @@ from graphrepair.syntax.names import local_name
 
 XREF_WORD = "xref"
 
+_CROSS_SPECIES = {relation: "semapv:" + local_name(predicate) for predicate, relation in CROSS_SPECIES.items()}
+
 
 def place(location: str, line: int | None) -> str:
-    return f"{location}, line {line}" if line else location
+    return f"{location} (line {line})" if line else location
 
 
 def described(origin: Origin) -> str:
     """Name an annotation so that a curator finds it, also in a file without line numbers."""
-    return f"the {origin.annotation} {origin.value} of {origin.term} ({place(origin.location, origin.line)})"
+    return f"the {origin.annotation} {origin.value} of {origin.term} in {place(origin.location, origin.line)}"
 
 
 def edits_for(origins: Sequence[Origin], mapping: Mapping, new_relation: str | None, labels: Labels) -> str:
     """Say what to do at each place that states a mapping. All must change, or the mapping stays."""
     if new_relation is None:
         return f"Delete {' and '.join(map(described, origins))}."
-    if not all(isinstance(end, str) for end in mapping[:2]):  # no annotation says half of a definition
-        rest = labels.mapping_text(mapping._replace(relation=new_relation))
-        return f"Replace {' and '.join(map(described, origins))} by the axiom {rest}."
-    return " ".join(_weakening(origin, new_relation) for origin in origins)
+    weaker = mapping._replace(relation=new_relation)
+    return " ".join(_weakening(origin, weaker, labels) for origin in origins)
 
 
-def _weakening(origin: Origin, relation: str) -> str:
-    match = "skos:" + local_name(predicate_for(relation))
+def _weakening(origin: Origin, weaker: Mapping, labels: Labels) -> str:
+    relation, is_bridge = weaker.relation, not all(isinstance(end, str) for end in weaker[:2])
+    match = _CROSS_SPECIES[relation] if is_bridge else "skos:" + local_name(predicate_for(relation))
+    if is_bridge and origin.annotation == XREF_WORD and not origin.qualifier:  # no header says half of a definition
+        return f"Replace {described(origin)} by the axiom {labels.mapping_text(weaker)}."
     if origin.qualifier:
         new = MONDO_QUALIFIERS[relation] if origin.qualifier in MONDO_QUALIFIERS.values() else match
         return f"Change {origin.qualifier} to {new} on {described(origin)}."

@@ -53,13 +53,11 @@ def _read(header: XrefHeader, ids: FileIds) -> tuple[str, Meaning]:
     if not (role := ids.relation(words[1])):
         raise _UnusableError(f"names {words[1]}, which is no relation of these ontologies")
     if kind not in _GENERA:
-        return prefix, Meaning(role, None, basis) if ids.annotates(role) else _related(role, basis)
+        return prefix, Meaning(role, None, basis) if ids.annotates(role) else Meaning(
+            role, "<", basis, Shape.RELATIONSHIP, role
+        )
     if ids.annotates(role):
         raise _UnusableError(f"names {words[1]}, which relates classes and not their members")
     if not (filler := ids.iri(words[2])):
         raise _UnusableError(f"names {words[2]}, which is no id with a prefix")
     return prefix, Meaning(SEMAPV + "crossSpeciesExactMatch", "=", basis, _GENERA[kind], role, filler)
-
-
-def _related(role: str, basis: str) -> Meaning:
-    return Meaning(role, "<", basis, Shape.RELATIONSHIP, role)

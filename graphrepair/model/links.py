@@ -31,6 +31,7 @@ class FileLinks(NamedTuple):
     prefixes: Mapping[str, str] = {}  # those that it declares, and the OBO ID spaces of its entities
     shorthands: Mapping[str, str] = {}  # the IRIs of relations, by names such as part_of
     class_level: frozenset[str] = frozenset()  # the properties that relate classes themselves, as annotations do
+    own_terms: frozenset[str] = frozenset()  # those that it labels, if it has both headers and imports
 
 
 class Origin(NamedTuple):

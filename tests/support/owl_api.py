@@ -9,11 +9,19 @@ from tests.support.hermit import hermit_jar
 
 def read_all(paths, folder):
     """Return the logical axioms that the OWL API reads in each file, as an ontology. One JVM reads them all."""
-    jar = hermit_jar()
     results = [folder / f"owl-api-{number}.ofn" for number in range(len(paths))]
-    options = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-cp", jar]
-    files = [file for pair in zip(paths, results, strict=True) for file in pair]
-    command = ["java", *options, Path(__file__).with_name("Translator.java"), *files]
+    _run("Translator.java", [file for pair in zip(paths, results, strict=True) for file in pair])
+    return [read_ontology(result) for result in results]
+
+
+def convert_all(paths):
+    """Return, for each file, the files in RDF/XML, Turtle, OWL/XML and Manchester syntax that the OWL API makes."""
+    _run("Converter.java", paths)
+    return [[Path(f"{path}.{extension}") for extension in ("owl", "ttl", "owx", "omn")] for path in paths]
+
+
+def _run(program, files):
+    options = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-cp", hermit_jar()]
+    command = ["java", *options, Path(__file__).with_name(program), *files]
     done = subprocess.run(command, capture_output=True, text=True, timeout=600, check=False)
     assert done.returncode == 0, done.stderr[-2000:]
-    return [read_ontology(result) for result in results]

@@ -46,7 +46,9 @@ def text_of(value: str | Literal) -> str:
 
 def unapplied_headers(location: str) -> str:
     """Word the warning for a file whose headers a job does not apply."""
-    return f"{location} has treat-xrefs-as lines, so its xrefs are meant as mappings. To check them, add --embedded."
+    return (
+        f"{location} has treat-xrefs-as lines, which are not applied. To check its xrefs as mappings, use --embedded."
+    )
 
 
 class Harvest:

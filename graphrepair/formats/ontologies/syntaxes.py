@@ -44,7 +44,8 @@ def finish_links(draft: Draft) -> None:
         no_terms = {draft.iri, *own.annotation_properties} - terms
         harvest.class_level |= own.annotation_properties - terms
         if draft.links is None:
-            draft.links = (harvest.finished(draft.location, headers, draft.prefixes, terms, no_terms),)
+            links = harvest.finished(draft.location, headers, draft.prefixes, terms, no_terms)
+            draft.links = (links._replace(own_terms=frozenset(draft.labels if headers and draft.imports else ())),)
         draft.harvest = None
     elif headers:
         draft.left_out["treat-xrefs-as line"] += len(headers)
