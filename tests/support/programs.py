@@ -44,6 +44,7 @@ PROGRAMS = {
         oldest=0,
     ),
     "depqbf": Program("depqbf", ("depqbf",), ("depqbf",)),
+    "make": Program("make", ("make",), ("make",)),
     "git": Program("git", ("git",), ("git",)),
 }
 
