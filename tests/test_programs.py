@@ -39,13 +39,14 @@ def put(tmp_path, monkeypatch):
 
 @pytest.fixture
 def install(put, tmp_path, monkeypatch):
-    """Installs as some user, where Maven and git are there and apt has no JDK 17 or Chromium. Gives what it got."""
+    """Installs as some user, with Maven, git and make there, and no JDK 17 or Chromium in apt. Gives what it got."""
     log = tmp_path / "installed"
     log.touch()
     (tmp_path / "ensurepip.py").touch()
     monkeypatch.syspath_prepend(tmp_path)
     put("mvn")
     put("git")
+    put("make")
     put("apt-get", f'for last; do :; done; case $last in openjdk*|chromium) exit 100;; esac; echo $last >>"{log}"')
 
     def run(user):
@@ -91,7 +92,7 @@ def test_a_stub_or_an_old_version_does_not_count(put):
 
 @pytest.mark.parametrize("ci", ["", "true"])
 def test_skips_share_one_line_and_fail_in_ci(put, tmp_path, ci):
-    for name in ("javac", "chromium", "mvn"):
+    for name in ("javac", "chromium", "mvn", "make"):
         put(name, f"echo {name} 21.0.1")
     tests = (f"@pytest.mark.needs({name!r})\ndef test_{name}(): assert True\n" for name in programs.PROGRAMS)
     (tmp_path / "test_sample.py").write_text("import pytest\n" + "".join(tests))
@@ -100,7 +101,7 @@ def test_skips_share_one_line_and_fail_in_ci(put, tmp_path, ci):
     done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
     if ci:
         assert done.returncode == 1
-        assert "3 passed, 2 errors" in done.stdout
+        assert "4 passed, 2 errors" in done.stdout
     else:
         assert done.returncode == 0
         (line,) = (line for line in done.stdout.splitlines() if "depqbf" in line)

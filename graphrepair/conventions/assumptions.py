@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
-from dataclasses import replace
 
 from graphrepair.conventions.editing import with_warnings
 from graphrepair.formats.alignments.context import is_iri
@@ -18,7 +17,6 @@ from graphrepair.model.inputs import Inputs
 from graphrepair.model.ontology import EntityKind, Ontology
 from graphrepair.syntax.curies import suggested_prefix
 from graphrepair.syntax.id_spaces import IdSpaces
-from graphrepair.syntax.names import local_name
 from graphrepair.syntax.wording import counted, listed
 
 _MOST_ID_SPACES = 12
@@ -74,12 +72,10 @@ def _labels(meant: Sequence[Alignment], written: Sequence[Alignment]) -> dict[st
 
 
 def _stand_ins(assumed: Set[str], labels: dict[str, str], spaces: IdSpaces, inputs: Inputs) -> Iterator[Ontology]:
-    by_prefix: defaultdict[tuple[str, str], dict[str, str]] = defaultdict(dict)
-    for iri in sorted(assumed):
-        prefix, _, local = (curie := spaces.identifier(iri)).partition(":")
-        if curie == iri:
-            prefix, local = suggested_prefix(spaces.namespace(iri)), local_name(iri)
-        by_prefix[prefix, spaces.namespace(iri)][iri] = labels.get(iri, local)
+    by_prefix: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+    for iri in assumed:
+        curie, namespace = spaces.identifier(iri), spaces.namespace(iri)
+        by_prefix[suggested_prefix(namespace) if curie == iri else curie.partition(":")[0], namespace].add(iri)
     mismatches = Expansions(inputs.ontologies, inputs.alignments).mismatches()
     twins = {namespace + local for each in mismatches for namespace in each.namespaces for local in each.local_ids}
     taken = {each.name for each in inputs.ontologies}
@@ -87,10 +83,10 @@ def _stand_ins(assumed: Set[str], labels: dict[str, str], spaces: IdSpaces, inpu
         while name in taken:
             name += "+"
         taken.add(name)
-        ontology = Ontology(name, classes=frozenset(classes), labels=classes)
+        own = {iri: labels[iri] for iri in sorted(classes) if iri in labels}
         # What is said of such an id under its other expansion does not reach it.
-        doubtful = len(twins.intersection(classes))
-        yield replace(ontology, unread={Gap.EXPANSION.value: doubtful}) if doubtful else ontology
+        unread = {Gap.EXPANSION.value: len(twins & classes)} if twins & classes else {}
+        yield Ontology(name, classes=frozenset(classes), labels=own, unread=unread, is_assumed=True)
 
 
 def _summary(stand_ins: Sequence[Ontology]) -> str:

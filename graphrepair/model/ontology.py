@@ -48,5 +48,6 @@ class Ontology:
     imported_classes: frozenset[str] = frozenset()  # those that an import has, and its own file does not define
     undeclared_classes: frozenset[str] = frozenset()  # those that axioms use, and none of its files declares
     other_iris: tuple[str, ...] = ()  # its version IRI, and the IRIs of the imports that were found
+    is_assumed: bool = False  # it is no file, but the mapped ids of one ID space that no ontology has
     macros: Macros = NO_MACROS
     links: tuple[FileLinks, ...] | None = None  # of its own file, then of the imports; None if they were not kept

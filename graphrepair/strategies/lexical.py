@@ -40,7 +40,8 @@ class Lexicon:
         local = local_name(iri)
         labels = sorted(ontology.labels[iri] for ontology in self._ontologies if iri in ontology.labels)
         synonyms = sorted(synonym for ontology in self._ontologies for synonym in ontology.synonyms.get(iri, ()))
-        return [text for text in (*labels, local, *synonyms) if text != local or not _OPAQUE.search(local)]
+        is_id = _OPAQUE.search(local) or any(each.is_assumed and iri in each.classes for each in self._ontologies)
+        return [text for text in (*labels, local, *synonyms) if text != local or not is_id]
 
     def agreement(self, one: End, other: End) -> float | None:
         """Return the best similarity of any two names, from 0 to 1, or None where an end has no name to go by."""

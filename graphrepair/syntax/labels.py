@@ -25,6 +25,7 @@ class Labels(dict[str, Entity]):
                 (EntityKind.DATA_PROPERTY, each.data_properties),
             )
         ]
+        self._assumed = {each.name for each in ontologies if each.is_assumed}
         self._qualified: dict[str, str] = {}
 
     def __missing__(self, iri: str) -> Entity:
@@ -36,6 +37,8 @@ class Labels(dict[str, Entity]):
                 first_kind = first_kind or kind
         for labels in self._labels:
             label = label or labels.get(iri, "")
+        if not label and homes and homes[0] in self._assumed:  # so that it is shown as its CURIE
+            label = local_name(iri).removeprefix(f"{homes[0].rstrip('+')}_")
         is_text = not homes and "/" not in iri and "#" not in iri  # as the end of a skipped row may be
         found = self[iri] = Entity(label or (iri if is_text else local_name(iri)), tuple(homes), first_kind)
         return found

@@ -25,6 +25,7 @@ def test_a_merge_through_a_foreign_id(diseases, tmp_path, namespace):
     assert [(each.entity, each.merged) for each in result.conflicts] == [(iri("DIS:1"), iri("DIS:2"))]
     assert (result.ontologies, result.is_conclusive, len(result.inputs)) == (("dis", "OMIM"), True, 2)
     assert claims(tmp_path / "out.tsv") == [f"DIS:1 {EXACT} OMIM:1"]
+    assert "no names to compare" in result.removed[0].reason
     assert any("1 id of OMIM" in each for each in result.warnings)
 
 
