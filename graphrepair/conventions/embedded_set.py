@@ -4,7 +4,6 @@ import re
 from collections import ChainMap, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 
 from graphrepair.conventions.link_claims import Claim
 from graphrepair.conventions.link_ids import JobIds
@@ -33,6 +32,19 @@ _JUSTIFICATION = re.compile(rf"(?:semapv:|{re.escape(SEMAPV)})(\w+)")
 _PREFIX = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 
 
+class _RememberingCompressor(Compressor):
+    """Works each CURIE out once, as a term stands in many rows and comments."""
+
+    def __init__(self, declared: Mapping[str, str], offered: Mapping[str, str]) -> None:
+        super().__init__(declared, offered)
+        self._curies: dict[str, str] = {}
+
+    def curie(self, iri: str) -> str:
+        if iri not in self._curies:
+            self._curies[iri] = super().curie(iri)
+        return self._curies[iri]
+
+
 class EmbeddedSet:
     """Has a row for each distinct claim, however many lines make it."""
 
@@ -45,8 +57,8 @@ class EmbeddedSet:
             groups[key].append(claim)
         self._groups = [groups[key] for key in sorted(groups)]
         used = {prefix: namespace for namespace, prefix in reversed(ids.used.items()) if _PREFIX.fullmatch(prefix)}
-        self._compressor = Compressor(used | MAPPING_PREFIXES, prefixes_of(ids.ontologies))
-        self._curie = cache(self._compressor.curie)
+        self._compressor = _RememberingCompressor(used | MAPPING_PREFIXES, prefixes_of(ids.ontologies))
+        self._curie = self._compressor.curie
         labels = ChainMap[str, str](*(each.labels for each in ids.ontologies))  # type: ignore[arg-type]
         self._target = Target(output_file(NAME + ".sssom.tsv"), labels)
         self._origins = [tuple(dict.fromkeys(map(self._origin, group))) for group in self._groups]

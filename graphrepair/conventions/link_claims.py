@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
+from unicodedata import normalize
 
 from graphrepair.conventions.link_ids import FileIds, JobIds
 from graphrepair.conventions.origins import place
@@ -17,6 +18,7 @@ from graphrepair.formats.alignments.owl.rows import slots_of
 from graphrepair.formats.alignments.slot_checks import is_negated
 from graphrepair.formats.alignments.slots import MODIFIER
 from graphrepair.formats.ontologies.stated import XREF
+from graphrepair.formats.spelling import squeezed
 from graphrepair.model.inputs import prefixes_of
 from graphrepair.model.links import Link, XrefHeader
 from graphrepair.model.ontology import EntityKind
@@ -41,6 +43,7 @@ class Claim(NamedTuple):
 class _File(NamedTuple):
     ids: FileIds
     headers: Mapping[str, Meaning]  # by prefix
+    folded: frozenset[str]  # their prefixes and those of --xref, without case and punctuation
     importers: list["_File"]  # the first files of the ontologies that it is part of
 
 
@@ -75,7 +78,8 @@ class Claims:
             yield from self._of_file(file)
 
     def _opened(self, ids: FileIds) -> _File:
-        return _File(ids, header_meanings(ids, partial(self._refuse_header, ids.file.location)), [])
+        headers = header_meanings(ids, partial(self._refuse_header, ids.file.location))
+        return _File(ids, headers, frozenset(map(_folded, [*headers, *self._options])), [])
 
     def _refuse_header(self, location: str, header: XrefHeader, cause: str) -> None:
         text = f"{abridged(f'{header.name}: {header.value}')} in {place(location, header.line)}"
@@ -114,7 +118,7 @@ class Claims:
         ontologies = [ids.ontology] if term in ids.ontology.labels else self._ids.ontologies
         return any(term in each.deprecated for each in ontologies)
 
-    def _of_plain_xref(self, link: Link, file: _File) -> Meaning | None:
+    def _of_plain_xref(self, link: Link, file: _File) -> Meaning | NoMeaning | None:
         prefix = self._ids.prefix(link.value) or ""
         if meaning := self._options.get(prefix) or file.headers.get(prefix):
             return meaning
@@ -122,6 +126,8 @@ class Claims:
         for importer in file.importers:
             if prefix in importer.headers and link.subject in importer.ids.file.own_terms:
                 return importer.headers[prefix]
+        if _folded(prefix) in file.folded:
+            return NoMeaning("xref whose prefix is spelt unlike that of its header or --xref", is_unread=True)
         if relation := self._context.relation(XREF, {}):
             return Meaning(XREF, relation, "--predicate")
         is_implied = prefix in IMPLICIT and self._ids.kinds.of(file.ids.iri(link.value) or "")
@@ -150,6 +156,11 @@ class Claims:
             self.left_out[outcome.reason] += 1
 
 
+@lru_cache(maxsize=1024)
+def _folded(prefix: str) -> str:
+    return squeezed(normalize("NFKC", prefix))
+
+
 def _noun(link: Link) -> str:
     return "xref" if link.predicate == XREF else "match"
 
@@ -157,7 +168,7 @@ def _noun(link: Link) -> str:
 def _with_slots(claim: Claim, context: Context) -> Claim:
     """Add what SSSOM's slots on the link say."""
     link = claim.link
-    if not link.notes:
+    if all(name.endswith("source") for name, _ in link.notes):  # as most are
         return claim
     try:
         slots = slots_of(notes_of(link.notes), link.line, context)

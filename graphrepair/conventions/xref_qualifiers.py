@@ -22,6 +22,7 @@ MONDO_QUALIFIERS = {
 CONTRADICTORY = NoMeaning("xref with contradictory qualifiers", is_unread=True)
 MISSPELT = NoMeaning("xref with an unknown qualifier", is_unread=True)
 
+_QUOTES = " '\u201c\u201d"  # as typed by mistake, or pasted from a page
 _AXIOMS = {name: relation for relation, name in MONDO_QUALIFIERS.items()} | {
     "MONDO:subClassOf": "<",
     "MONDO:superClassOf": ">",
@@ -49,8 +50,8 @@ _BY_LOWER_CASE = {name.lower(): name for name in _MEANINGS}
 def qualified_meaning(notes: Iterable[tuple[str, str]]) -> Meaning | NoMeaning | None:
     """Return what the qualifiers of an xref say that it means, or None if it is a plain one."""
     stated = {found for name, value in notes if (found := _stated(name, value))}
-    if not stated:
-        return None
+    if len(stated) < 2:
+        return stated.pop() if stated else None
     stated = stated.difference(map(_MEANINGS.get, _REMARKS)) or stated
     if MISSPELT in stated:
         return MISSPELT
@@ -59,14 +60,18 @@ def qualified_meaning(notes: Iterable[tuple[str, str]]) -> Meaning | NoMeaning |
     return min(stated, key=lambda each: (isinstance(each, Meaning), repr(each)))  # of several, the most cautious
 
 
-@lru_cache(maxsize=4096)
 def _stated(name: str, value: str) -> Meaning | NoMeaning | None:
-    if sssom_slot(name) == "predicate_id":
+    if name.endswith("predicate_id") and sssom_slot(name):
         predicate = expand(value, {})
         return Meaning(predicate, PREDICATES.get(predicate), value) if predicate else MISSPELT
-    value = value.replace(OBO + "MONDO_", "MONDO:")
+    value = value.strip(_QUOTES).replace(OBO + "MONDO_", "MONDO:")
     if not name.endswith("source") or not value.lower().startswith("mondo:") or value[6:7].isdigit():
         return None
+    return _of_mondo(value)
+
+
+@lru_cache(maxsize=1024)
+def _of_mondo(value: str) -> Meaning | NoMeaning | None:
     if known := _BY_LOWER_CASE.get(value.lower()):
         return _MEANINGS[known]
     return MISSPELT if near_miss(value[6:], [each[6:] for each in _MEANINGS]) else None

@@ -1,6 +1,12 @@
 """--embedded and --xref: what the annotations of an ontology mean, and the account of those that mean nothing."""
 
+import json
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from graphrepair import check
 from graphrepair.conventions.interpretation import interpret
@@ -169,6 +175,8 @@ def test_a_qualifier_that_rules_an_axiom_out_is_counted(embedded, value):
         ([qualified("MONDO:equivalentTo", "MONDO:equivalentObsolete")], "xref with contradictory qualifiers"),
         ([qualified("MONDO:subClassOf"), qualified("MONDO:superClassOf")], "xref with contradictory qualifiers"),
         ([qualified("MONDO:equivalenTo")], "xref with an unknown qualifier"),
+        (["xref: Aa:1"], "xref whose prefix is spelt unlike that of its header or --xref"),
+        (['xref: AA:1 "a pump" {source="MONDO:relatedTo"'], "xref whose value is no id"),
         (["xref: AA: 1"], "xref whose value is no id"),
         (["xref: AA:1 AA:2"], "xref whose value is no id"),
         (["xref: AA:1,AA:2"], "xref whose value is no id"),
@@ -186,6 +194,27 @@ def test_what_is_unclear_makes_the_result_incomplete(aa, tmp_path):
     own = obo(tmp_path, "zz", "ZZ:1; pump; xref: AA:1; xref: AA: 2", header=EQUIVALENT)
     result = check([own, aa], embedded=True)
     assert (result.mappings, result.complete, result.ignored_axioms) == (1, False, {"xref whose value is no id": 1})
+
+
+def test_a_qualifier_in_typographic_quotes_still_counts(embedded):
+    assert axioms(embedded("xref: AA:1 {source=\u201cMONDO:subClassOf\u201d}", header=EQUIVALENT)) == [
+        (TERM, PUMP, "<")
+    ]
+
+
+@given(
+    st.text(st.sampled_from(list("A1:/#_,;|<>%'=+.\\\"\t\n é\x85\u2028")), max_size=6),
+    st.sampled_from(["AA:", "http://a/", ""]),
+)
+def test_any_text_as_an_xref_is_a_row_that_reads_back_or_is_counted(text, start):
+    values = [{"val": each} for each in ("AA:first", start + text)]
+    node = {"id": TERM, "type": "CLASS", "lbl": text, "meta": {"xrefs": values}}
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, "zz.json")).write_text(json.dumps({"graphs": [{"nodes": [node]}]}))
+        inputs = interpreted([path], {"oboInOwl:hasDbXref": "="})
+    (written,), (meant,) = inputs.written.alignments, inputs.alignments
+    assert [row.mapping for row in written.rows] == [row.mapping for row in meant.rows]
+    assert len(meant.rows) + sum(meant.left_out.values()) == 2
 
 
 def test_the_option_wins_over_a_header_which_wins_over_a_predicate(embedded):
@@ -352,7 +381,7 @@ def test_ontologies_that_were_read_without_their_links_are_refused(aa, tmp_path)
 
 def test_the_warning_about_headers_names_the_flag_and_goes_with_it(aa, tmp_path):
     paths = [obo(tmp_path, "zz", "ZZ:1; pump; xref: AA:1", header=EQUIVALENT), aa]
-    given = sssom(tmp_path, "m", f"ZZ:1 {EXACT} AA:1")
+    table = sssom(tmp_path, "m", f"ZZ:1 {EXACT} AA:1")
     for ontologies in (paths, read_ontologies(paths, embedded=True)):
-        assert ["--embedded" in warning for warning in check(ontologies, given).warnings] == [True]
-        assert check(ontologies, given, embedded=True).warnings == ()
+        assert ["--embedded" in warning for warning in check(ontologies, table).warnings] == [True]
+        assert check(ontologies, table, embedded=True).warnings == ()

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import chain, product, takewhile
+from itertools import chain, product
 from typing import Any, TypeAlias
 
 from graphrepair.formats import non_rdf
@@ -190,7 +190,7 @@ class _OboReader:
         for by_tag, tag in product((self._of_terms, self._of_typedefs, self._of_instances), tags.XREFS):
             for iri, clause in self._owned(by_tag, tag):
                 words = clause.words
-                value = " ".join([*words[:1], *takewhile(lambda word: word[0] != '"', words[1:])])
+                value = " ".join([*words[:1], *(word for word in words[1:] if not _QUOTATION.fullmatch(word))])
                 self._record(AnnotationAssertion(XREF, iri, value), clause)
 
     def _note(self, name: str, iri: str, word: str, clause: OboClause) -> None:
