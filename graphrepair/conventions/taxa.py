@@ -42,6 +42,7 @@ def with_taxon_axioms(
         use_in(chain(() if roles.isdisjoint(each.object_properties) else each.axioms, own), roles)
         for each, own in zip(ontologies, added, strict=True)
     ]
+    ontologies = [*map(_rephrased, ontologies, uses)]
     used = taxa_in(mappings, roles).union(*(each.taxa for each in uses))
     if not used:
         return list(ontologies)
@@ -75,6 +76,12 @@ def _aliases(ontology: Ontology, redefined: Set[str]) -> list[Axiom]:
         else SubObjectPropertyOf(name, IN_TAXON)
         for name in names
     ]
+
+
+def _rephrased(ontology: Ontology, use: TaxonUse) -> Ontology:
+    if not use.rephrased:
+        return ontology
+    return replace(ontology, axioms=tuple(dict.fromkeys(use.rephrased.get(each, each) for each in ontology.axioms)))
 
 
 def _excluded(constraints: Iterable[Constraints], uses: Iterable[TaxonUse]) -> Iterator[str]:

@@ -14,6 +14,7 @@ from graphrepair.conventions.taxonomy import Taxonomy, inverted, reached
 from graphrepair.model.axioms import Axiom, DisjointClasses, SubClassOf
 from graphrepair.model.expressions import (
     ClassExpression,
+    ObjectAllValuesFrom,
     ObjectComplementOf,
     ObjectSomeValuesFrom,
     ObjectUnionOf,
@@ -62,8 +63,8 @@ class TaxonAxioms:
             inside = self._inside(taxon)
             yield SubClassOf(_in_taxon(taxon), inside)
             yield from (SubClassOf(inside, self._inside(each)) for each in taxonomy.parents[taxon] if each in named)
-            if taxon in taxonomy.placed:
-                yield _disjoint([inside, _in_taxon(ObjectComplementOf(taxon))])
+            if taxon in taxonomy.placed:  # as a disjointness, this would make the tableau choose at every organism
+                yield SubClassOf(inside, ObjectAllValuesFrom(IN_TAXON, taxon))
         for partition in taxonomy.partitions:
             yield _disjoint(map(_any_of, partition))
             yield _disjoint(_any_of([*map(self._inside, part)]) for part in partition)

@@ -19,6 +19,7 @@ class TaxonUse(NamedTuple):
     inside: list[tuple[str, str]]  # a class, and a taxon that it is in
     outside: list[tuple[str, str]]  # a class, and a taxon that it is not in
     apart: list[tuple[str, ...]]  # taxa of which nothing is in two
+    rephrased: dict[ax.Axiom, ax.Axiom]  # axioms, each with an equivalent one that the tableau is much quicker with
 
 
 def in_taxon_roles(axioms: Iterable[ax.Axiom]) -> set[str]:
@@ -36,12 +37,15 @@ def in_taxon_roles(axioms: Iterable[ax.Axiom]) -> set[str]:
 
 def use_in(axioms: Iterable[ax.Axiom], roles: Set[str]) -> TaxonUse:
     """Return what these axioms say with the roles, which all imply `in_taxon`."""
-    use = TaxonUse(set(), [], [], [])
+    use = TaxonUse(set(), [], [], [], {})
     for axiom, restrictions in restricting(axioms, roles):
         if type(axiom) is ax.DisjointClasses:
             taxa = [taxon for each in axiom.operands if (taxon := _taxon(each, {IN_TAXON}))]
             use.outside.extend((each, taxon) for each in axiom.operands if type(each) is str for taxon in taxa)
             use.apart.append(tuple(taxa))
+            if len(taxa) == 1 and axiom == _one_organism(taxa[0]):
+                inside = ex.ObjectSomeValuesFrom(IN_TAXON, taxa[0])
+                use.rephrased[axiom] = ax.SubClassOf(inside, ex.ObjectAllValuesFrom(IN_TAXON, taxa[0]))
             # NCBITaxon publishes such axioms for every taxon, which would make all of them used.
             if all(type(each) is ex.ObjectSomeValuesFrom and each.property == IN_TAXON for each in axiom.operands):
                 continue
@@ -52,6 +56,12 @@ def use_in(axioms: Iterable[ax.Axiom], roles: Set[str]) -> TaxonUse:
             elif type(sub) is str and type(part) is ex.ObjectComplementOf:
                 use.outside.extend((sub, taxon) for taxon in [_taxon(part.operand, {IN_TAXON})] if taxon)
     return use
+
+
+def _one_organism(taxon: str) -> ax.Axiom:
+    """Return the axiom that what is in this taxon is in nothing outside it, as NCBITaxon writes it."""
+    sides = (ex.ObjectSomeValuesFrom(IN_TAXON, each) for each in (taxon, ex.ObjectComplementOf(taxon)))
+    return ax.DisjointClasses(ex.unordered(sides))
 
 
 def taxa_in(mappings: Iterable[Mapping], roles: Set[str]) -> set[str]:
