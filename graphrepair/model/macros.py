@@ -1,5 +1,7 @@
 """Statements that OBO pipelines expand into axioms before they reason."""
 
+from collections import Counter
+from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -32,6 +34,18 @@ class Macros(NamedTuple):
     constraints: tuple[tuple[str, str, str], ...] = ()
     # Each other property of an annotation, with its number of uses. Another file may define it as a macro.
     annotations: tuple[tuple[str, int], ...] = ()
+
+    def renamed(self, rename: Callable[[str], str]) -> "Macros":
+        """Return the same macros with other IRIs."""
+        uses = Counter[str]()
+        for name, count in self.annotations:
+            uses[rename(name)] += count
+        return Macros(
+            frozenset(map(rename, self.defined)),
+            tuple((rename(name), text) for name, text in self.templates),
+            tuple((rename(subject), rename(name), rename(value)) for subject, name, value in self.constraints),
+            tuple(sorted(uses.items())),
+        )
 
 
 NO_MACROS = Macros()

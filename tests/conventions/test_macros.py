@@ -5,6 +5,7 @@ import json
 import pytest
 
 import graphrepair
+from graphrepair.formats.ontologies import read_ontology
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.expressions import ObjectIntersectionOf, unordered
 from tests.support.taxa import NEVER, OBO, iri, some
@@ -98,3 +99,10 @@ def test_the_command_says_so_and_fails_under_strict(files, cli, tmp_path):
     assert "a conflict may be missed: 1 unexpanded macro." in done.stdout and "--verify" not in done.stdout
     done = cli(*arguments, "--strict", "--json")
     assert done.returncode == 4 and json.loads(done.stdout)["inputs"][0]["left_out"] == {"unexpanded macro": 1}
+
+
+def test_macros_follow_a_renaming(files):
+    path = files(f"relationship: R:1 A:2\nproperty_value: S:1 A:2\nproperty_value: {NEVER} R:9\n{ASSERTION}")[0]
+    macros = read_ontology(path).macros.renamed(lambda each: each.replace("/R_", "/S_"))
+    assert macros.defined == {iri("S:1")} and dict(macros.annotations)[iri("S:1")] == 2
+    assert macros.constraints == ((iri("A:1"), iri(NEVER), iri("S:9")),)

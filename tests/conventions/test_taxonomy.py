@@ -7,10 +7,10 @@ from graphrepair.conventions.macros import with_macros_expanded
 from graphrepair.graph.rules import construct
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.axioms import DisjointClasses, DisjointUnion, EquivalentClasses, SubClassOf
-from graphrepair.model.expressions import ObjectIntersectionOf, ObjectUnionOf, unordered
+from graphrepair.model.expressions import ObjectComplementOf, ObjectIntersectionOf, ObjectUnionOf, unordered
 from graphrepair.model.inputs import Inputs
 from tests.support.builders import ontology, problem
-from tests.support.taxa import IN, iri, some
+from tests.support.taxa import IN, disjoint_over_in_taxon, iri, some
 
 ANIMAL, FISH, MAMMAL, BIRD, MOUSE, HUMAN, ZEBRAFISH = (iri(f"TX:{number}") for number in range(7))
 UNION, ONE, OTHER = iri("TX_Union:1"), iri("A:1"), iri("B:1")
@@ -164,3 +164,19 @@ def test_axioms_and_arcs_grow_with_the_used_taxa_in_a_flat_a_balanced_and_a_deep
 def test_ontologies_without_taxa_are_left_alone():
     given = ontology("t", TREE)
     assert with_macros_expanded(Inputs([given], [])).ontologies[0] is given
+
+
+def test_the_published_form_of_the_disjointness_gives_the_same_result():
+    published = disjoint_over_in_taxon([("TX:1", "is_a", "TX:0"), ("TX:2", "is_a", "TX:0")])
+    elsewhere = ontology("c", [SubClassOf(iri("C:1"), some(IN, ObjectComplementOf(FISH)))])
+    mappings = [SAME, Mapping(iri("C:1"), ONE)]
+    result = check(FISH, MAMMAL, published, elsewhere, mappings=mappings)
+    assert {each.mappings for each in result.conflicts} == {(each,) for each in mappings} and result.complete
+    assert not [each for each in added(published, [])[0].axioms if "ObjectComplementOf" in str(each)]
+
+
+def test_cypher_finds_the_clash_and_a_stored_project_keeps_it(neo4j_server, project):
+    store = {"neo4j": neo4j_server.uri, "project": project, "logic": "dl-lite"}
+    first, again = check(MOUSE, FISH, TREE, **store), graphrepair.check(**store)
+    assert first.unsatisfiable == again.unsatisfiable == (ONE, OTHER)
+    assert first.conflicts == again.conflicts and again.conflicts[0].paths
