@@ -33,15 +33,17 @@ class Constraints(NamedTuple):
 def constraints_of(ontologies: Sequence[Ontology]) -> list[Constraints]:
     """Return the constraints of each ontology. Where it does not define a relation, the others' definitions hold."""
     templates = sorted({template for each in ontologies for template in each.macros.templates})
-    targets = {value for each in ontologies for _, _, value in each.macros.constraints}
-    return [_Reader(each, ontologies, templates, targets).constraints for each in ontologies]
+    readers = [_Reader(each, ontologies, templates) for each in ontologies]
+    taxa = {constraint.taxon for each in readers for constraint in each.constraints.found}
+    for reader in readers:
+        reader.take_values(taxa)
+    return [each.constraints for each in readers]
 
 
 class _Reader:
-    def __init__(
-        self, ontology: Ontology, given: Sequence[Ontology], templates: Sequence[tuple[str, str]], targets: Set[str]
-    ) -> None:
-        self._given, self._targets = given, targets
+    def __init__(self, ontology: Ontology, given: Sequence[Ontology], templates: Sequence[tuple[str, str]]) -> None:
+        self._given = given
+        self._values: list[Constraint] = []  # from `in_taxon value T`
         annotations = ontology.macros.constraints
         names = ontology.object_properties.union(name for _, name, _ in annotations)
         relations = {name: relation for name in names if (relation := taxon_relation(name))}
@@ -52,6 +54,10 @@ class _Reader:
             self._read_assertions(ontology)
         if not ontology.object_properties.isdisjoint(self._relations):
             self._read_axioms(ontology)
+
+    def take_values(self, taxa: Set[str]) -> None:
+        """Take `in_taxon value T` as a class-level relation where T is a class or a taxon, and so no single organism."""
+        self.constraints.found.extend(each for each in self._values if each.taxon in taxa or self._is_class(each.taxon))
 
     def _read_assertions(self, ontology: Ontology) -> None:
         """Read annotations, and facts about classes. RDF writes both alike."""
@@ -75,7 +81,8 @@ class _Reader:
         for axiom, restrictions in restricting(ontology.axioms, self._relations):
             stated = [(sub, part) for sub, part in inclusions(axiom) if part in restrictions]
             found = [constraint for sub, part in stated for constraint in self._constraint(sub, part)]
-            self.constraints.found.extend(found)
+            for each in found:
+                (self.constraints.found if each.relation in SHORTCUTS else self._values).append(each)
             shortcuts = [name for name in map(property_of, restrictions) if self._relations[name] in SHORTCUTS]
             # A definition also says that whatever meets it is in the class, and that has no expansion.
             expanded = sum(each.relation in SHORTCUTS for each in found) if type(axiom) is SubClassOf else 0
@@ -88,8 +95,8 @@ class _Reader:
         relation, taxon = self._relations[restriction.property], restriction[1]
         if relation in SHORTCUTS:
             is_constraint = _is_name(taxon) and (relation is TaxonRelation.NEVER_IN_TAXON or _is_name(subject))
-        else:  # a class-level relation of an OBO file, unless the value is one organism
-            is_constraint = type(restriction) is ObjectHasValue and (taxon in self._targets or self._is_class(taxon))
+        else:
+            is_constraint = type(restriction) is ObjectHasValue
         if is_constraint:
             yield Constraint(subject, relation, taxon)
 

@@ -56,6 +56,8 @@ def is_standard(name: str, template: str) -> bool:
 
 
 def _asserted(template: str) -> Set[Axiom]:
+    if "?X" not in template:  # the expansion of an expression
+        template = f"?X SubClassOf: {template}"
     text = _WORD.sub(lambda word: f"<{_WORDS[word[0]]}>" if word[0] in _WORDS else word[0], template)
     text = text.replace("<<", "<").replace(">>", ">").strip()
     frame = text if text.startswith("Class:") else f"Class: {text}"

@@ -120,6 +120,11 @@ def test_a_relation_that_is_read_by_name_is_pointed_out(files):
     assert "never_in_taxon as RO:0002161" in warning and "xref" in warning
 
 
+def test_class_level_relations_meet_at_a_taxon_that_nothing_declares(files):
+    clauses = (f"relationship: {name} TX:2\n" + typedef(name, CLASS_LEVEL) for name in (NEVER, ONLY))
+    assert graphrepair.check(files(*clauses), SAME).unsatisfiable == BOTH
+
+
 def test_an_organism_is_not_taken_for_a_taxon(files, tmp_path):
     one = functional(tmp_path, "SubClassOf(o:SP_1 ObjectHasValue(o:RO_0002162 o:nemo))")
     graphrepair.repair([*files(f"property_value: {NEVER} TX:1\n", ""), one], SAME, merged=tmp_path / "merged.ofn")
@@ -174,6 +179,7 @@ def test_an_expanded_ontology_gives_the_same_result(files, tmp_path, logic, keep
     "template",
     [
         "Class: ?X DisjointWith: RO_0002162 some ?Y ",
+        "RO_0002162 only (not ?Y)",
         f"Class: ?X SubClassOf: not (<{iri(IN)}> some ?Y)",
         f"Class: <http://www.w3.org/2002/07/owl#Nothing> EquivalentTo: ?X and ({iri(IN)} some ?Y)",
         f"{PREFIXES}CONSTRUCT {{?c owl:disjointWith {INSIDE}; s:subClassOf {ELSEWHERE}}} WHERE {{?c o:RO_0002161 ?t}}",

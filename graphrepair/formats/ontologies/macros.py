@@ -13,7 +13,7 @@ from graphrepair.model.vocabulary import OBO, OWL, RDFS, SKOS
 # By tag of an OBO file, the annotation property that it is in OWL.
 EXPANSIONS = {"expand_expression_to": OBO + "IAO_0000424", "expand_assertion_to": OBO + "IAO_0000425"}
 _DEFINED_BY_CONSTRUCT = OBO + "OMO_0002000"
-# The bulk of all annotations. No macro is among them, so they need no counting.
+# The bulk of all annotations. They are counted only in a document that makes a macro of one.
 _DESCRIPTIVE = (OWL, RDFS, SKOS, OBO_IN_OWL, OBO + "IAO_0000115", "http://purl.org/dc/")
 _IDENTIFIER = re.compile(r"[A-Za-z][\w.-]*:[^\s<>\"]+")
 
@@ -26,15 +26,16 @@ def macros_in(annotations: Annotations, prefixes: Mapping[str, str]) -> Macros:
         for subject, value in annotations.pairs(name)
         if type(subject) is str
     }
+    defined = frozenset(subject for subject, _ in definitions)
     names, constraints, uses = OboNames(prefixes), [], {}
     for name in annotations.values:
         if taxon_relation(name):
             pairs = {(subject, _iri(value, names) or value) for subject, value in annotations.pairs(name)}
             constraints += [(_named(subject), name, _named(value)) for subject, value in pairs]
-        elif not name.startswith(_DESCRIPTIVE) and not is_wanted(name):
+        elif name in defined or not (name.startswith(_DESCRIPTIVE) or is_wanted(name)):
             uses[name] = len(set(annotations.pairs(name)))
     return Macros(
-        defined=frozenset(subject for subject, _ in definitions),
+        defined=defined,
         templates=tuple(sorted(each for each in definitions if taxon_relation(each[0]))),
         constraints=tuple(sorted(constraints)),
         annotations=tuple(sorted(uses.items())),
