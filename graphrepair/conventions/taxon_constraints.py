@@ -56,7 +56,7 @@ class _Reader:
             self._read_axioms(ontology)
 
     def take_values(self, taxa: Set[str]) -> None:
-        """Take `in_taxon value T` as a class-level relation where T is a class or a taxon, and so no single organism."""
+        """Take `in_taxon value T` as a class-level relation where T is a class or a taxon, and so no organism."""
         self.constraints.found.extend(each for each in self._values if each.taxon in taxa or self._is_class(each.taxon))
 
     def _read_assertions(self, ontology: Ontology) -> None:
