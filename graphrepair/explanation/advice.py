@@ -54,7 +54,7 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
         yield "Merges are sought in the hierarchy alone; one that follows only from class definitions is not found."
     may_clash = reasoning.paths.graph.disjoint_pairs or any(ontology.unread for ontology in problem.ontologies)
     if problem.mappings and not may_clash and not mentions(problem, _NEGATIONS):
-        advice = "" if task.guard else " --forbid-merges can still catch wrong mappings."
+        advice = " Only merges can be found." if task.guard else " --forbid-merges can still catch wrong mappings."
         yield f"The ontologies hold no disjointness, nor anything else that could ever clash.{advice}"
 
 

@@ -62,7 +62,7 @@ class Expansions:
             return []
         namespaces = Namespaces(chain(*suspects.values()), others=self.declared)
         own = _local_ids(namespaces, ((each.location or each.name, entities_in(each)) for each in self._ontologies))
-        mapped = _local_ids(namespaces, ((each.location or each.name, ends_in(each)) for each in self._alignments))
+        mapped = _local_ids(namespaces, ((_named(each), ends_in(each)) for each in self._alignments))
         found = []
         for prefix, expansions in suspects.items():
             for one, other in combinations([each for each in expansions if each in own or each in mapped], 2):
@@ -110,6 +110,10 @@ def ends_in(alignment: Alignment) -> set[str]:
     """Return the IRIs that the rows name, also inside expressions."""
     ends = [end for row in alignment.rows for end in row.mapping[:2]]
     return {end for end in ends if type(end) is str}.union(*signature(end for end in ends if type(end) is not str))
+
+
+def _named(alignment: Alignment) -> str:
+    return "the embedded mappings" if alignment.is_embedded else alignment.location or alignment.name
 
 
 def _local_ids(namespaces: Namespaces, files: Iterable[tuple[str, Iterable[str]]]) -> Mapping[str, dict[str, str]]:

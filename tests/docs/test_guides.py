@@ -20,7 +20,7 @@ import yaml
 import graphrepair
 from tests.docs.pages import ROOT, code_blocks
 
-OAEI, SSSOM, PYTHON = (ROOT / "docs" / "guides" / f"{name}.md" for name in ("oaei", "sssom", "python"))
+OAEI, SSSOM, OBO, PYTHON = (ROOT / "docs" / "guides" / f"{name}.md" for name in ("oaei", "sssom", "obo", "python"))
 README, METHOD = ROOT / "README.md", ROOT / "docs" / "internals" / "method.md"
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
 
@@ -54,10 +54,10 @@ def commands(page):
 
 
 @pytest.mark.parametrize(
-    "page", [pytest.param(OAEI, marks=pytest.mark.needs("java")), SSSOM, METHOD], ids=lambda page: page.stem
+    "page", [pytest.param(OAEI, marks=pytest.mark.needs("java")), SSSOM, OBO, METHOD], ids=lambda page: page.stem
 )
 def test_commands_do_what_the_guide_shows(page, tmp_path):
-    assert {kind for kind, _ in code_blocks(page)} - {"yaml"} == {"console"}, "a block would not be run"
+    assert {kind for kind, _ in code_blocks(page)} - {"yaml", "makefile"} == {"console"}, "a block would not be run"
     folder = copy_of_example(page, tmp_path)
     for command, shown, exit_code in commands(page):
         done = shell(command, folder)
@@ -101,3 +101,19 @@ def test_workflow_fails_with_a_comment_until_the_mappings_are_repaired(tmp_path)
     repaired.replace(mappings)
     assert shell(steps["Check the mappings"], folder).returncode == 0
     assert "brain ventricle" not in comment.read_text(encoding="utf-8")
+
+
+@pytest.mark.needs("make")
+def test_makefile_rule_fails_only_on_a_new_conflict(tmp_path):
+    (rules,) = (text for kind, text in code_blocks(OBO) if kind == "makefile")
+    folder = copy_of_example(OBO, tmp_path)
+    shutil.copy(folder / "taxa.obo", folder / "ncbitaxon.owl")
+    kit = "SRC = anatomy.obo\nMIRRORDIR = .\nMAPPINGDIR = .\nREPORTDIR = reports\n$(REPORTDIR):\n\tmkdir $@\n"
+    (folder / "Makefile").write_text(kit + rules)
+
+    assert shell("make test", folder).returncode != 0  # there is no baseline yet
+    assert shell("make mapping_baseline test", folder).returncode == 0
+    with (folder / "fish.sssom.tsv").open("a") as rows:
+        rows.write("FISH:04\tgill\tsemapv:crossSpeciesExactMatch\tANATOMY:03\tlung\tsemapv:LexicalMatching\n")
+    assert shell("make test", folder).returncode != 0
+    assert "gill" in (folder / "reports" / "mappings.md").read_text(encoding="utf-8").partition("Known")[0]

@@ -1,0 +1,32 @@
+"""The Cell Ontology's mappings to the zebrafish, as cross-species rows and as a bridge file."""
+
+import csv
+
+import pytest
+
+from graphrepair import check
+from tests.support import hermit
+from tests.support.obo_files import findings, iri, obo
+
+ZEBRAFISH = "NCBITaxon:7955"
+IN_TAXON = f"<{iri('RO:0002162')}>"
+
+
+@pytest.fixture
+def bridge_file(data, tmp_path):
+    lines = (data / "obo/cl-zfa.sssom.tsv").read_text().splitlines()
+    rows = csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t")
+    in_zebrafish = f"ObjectSomeValuesFrom({IN_TAXON} <{iri(ZEBRAFISH)}>)"
+    axioms = (
+        f"EquivalentClasses(<{iri(row['subject_id'])}> ObjectIntersectionOf(<{iri(row['object_id'])}> {in_zebrafish}))"
+        for row in rows
+    )
+    (tmp_path / "bridge.ofn").write_text("Ontology(\n{}\n)".format("\n".join(axioms)))
+    return tmp_path / "bridge.ofn"
+
+
+def test_the_rows_find_what_their_bridge_file_finds(data, bridge_file):
+    ontologies = [data / "obo/cl-edit.ofn", data / "obo/zfa.ofn"]
+    rows = check(ontologies, data / "obo/cl-zfa.sssom.tsv", taxon={"ZFA": ZEBRAFISH})
+    assert findings(rows) == findings(check(ontologies, bridge_file))
+    assert (rows.mappings, rows.skipped) == (418, ())
