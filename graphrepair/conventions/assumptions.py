@@ -11,7 +11,7 @@ from graphrepair.integration.homes import homes_of
 from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.standing import Standings
 from graphrepair.model.alignment import RELATIONS, Alignment, End
-from graphrepair.model.expressions import ObjectIntersectionOf
+from graphrepair.model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
 from graphrepair.model.gaps import Gap
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.ontology import EntityKind, Ontology
@@ -54,7 +54,9 @@ def _claims(alignment: Alignment) -> Iterator[tuple[End, End]]:
 
 
 def _named(end: End) -> list[str]:
-    """Return the end if it is a name, and the genus if it is a definition."""
+    """Return the id that a row has for an end: the end itself, a definition's genus, or a relationship's target."""
+    if isinstance(end, ObjectSomeValuesFrom):
+        return [end.filler] if isinstance(end.filler, str) else []
     return [
         each for each in (end.operands if isinstance(end, ObjectIntersectionOf) else [end]) if isinstance(each, str)
     ]

@@ -1,6 +1,5 @@
 """The xrefs of real OBO ontologies find what the same mappings find in a file of their own."""
 
-import random
 import re
 
 import pytest
@@ -31,7 +30,7 @@ def test_the_xrefs_of_uberon_to_ma(data, tmp_path):
     assert findings(result) == findings(expected)
     assert set(result.skipped) == set(expected.skipped)
     sources = Sources(ontologies)
-    assert all(map(sources.confirms, random.Random(0).sample(result.conflicts, 8)))
+    assert all(map(sources.confirms, result.conflicts))
 
 
 def test_the_headers_of_zfa_give_the_rows_that_uberon_publishes_for_it(data):

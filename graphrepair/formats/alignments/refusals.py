@@ -13,18 +13,28 @@ from graphrepair.model.skipping import NEGATED, TEXT, Cause, cause_of, claims_ax
 from graphrepair.syntax.wording import counted, listed
 
 _USE_DECISIONS = "To reject the mappings that its Not rows name, give it with --decisions."
-_ADVICE = {NEGATED: _USE_DECISIONS, TEXT: "Xrefs and other texts are not read as ids. Write them as IRIs, or in SSSOM."}
+_ADVICE = {
+    NEGATED: _USE_DECISIONS,
+    TEXT: "A text is read as an id only if it is a CURIE and has a meaning. Give xrefs one with --xref or --predicate.",
+}
 
 
 def refuse_unusable(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
-    """A file of `Not` rows may stand beside others, since it is checked against them."""
+    """Refuse an alignment of which no row can be reasoned over.
+
+    A file of `Not` rows may stand beside others, since it is checked against them. So may the embedded mappings.
+    """
     refuse_ontologies(alignments, ontologies)
     kinds = Kinds(ontologies)
-    all_deny = all(not alignment.rows or only_denies(alignment) for alignment in alignments)
-    for alignment in alignments:
+    all_deny = all(not each.rows or only_denies(each) for each in alignments)
+    has_rows = any(each.rows and not only_denies(each) for each in alignments if not each.is_embedded)
+    for alignment in (each for each in alignments if not (each.is_embedded and has_rows)):
         is_unusable = alignment.rows and all(row.skipped or kinds.objection(row.mapping) for row in alignment.rows)
         if is_unusable and (all_deny or not only_denies(alignment)) and not _is_demoted(alignment, kinds):
-            raise InputError(_nothing_to_reason_over(alignment, ontologies, kinds))
+            problem = _nothing_to_reason_over(alignment, ontologies, kinds)
+            # The warnings of the embedded mappings say which xrefs could be given a meaning.
+            hints = [each for each in alignment.warnings if alignment.is_embedded and each not in problem]
+            raise InputError(" ".join([problem, *hints]))
 
 
 def _is_demoted(alignment: Alignment, kinds: Kinds) -> bool:
@@ -48,9 +58,8 @@ def denials_advice(alignment: Alignment) -> str:
 
 def _nothing_to_reason_over(alignment: Alignment, ontologies: abc.Sequence[Ontology], kinds: Kinds) -> str:
     reasons = [row.skipped or str(kinds.objection(row.mapping)) for row in alignment.rows]
-    start = (
-        f"{alignment.location or alignment.name} has {counted(len(reasons), 'mapping')}, and none can be reasoned over"
-    )
+    source = "--embedded found" if alignment.is_embedded else f"{alignment.location or alignment.name} has"
+    start = f"{source} {counted(len(reasons), 'mapping')}, and none can be reasoned over"
     if unknown := [reason for reason in reasons if cause_of(reason) is Cause.UNKNOWN_ENTITY]:
         return f"{start}: for one, {unknown[0]}. {_on_unknown_ids(alignment, ontologies)}"
     advice = [_ADVICE[reason] for reason in _ADVICE if reason in reasons]
@@ -61,7 +70,8 @@ def _on_unknown_ids(alignment: Alignment, ontologies: abc.Sequence[Ontology]) ->
     if mismatches := Expansions(ontologies, [alignment]).mismatches():
         return " ".join(each.sentence for each in mismatches)
     given = listed([ontology.location or ontology.name for ontology in ontologies])
-    return f"Check that it links {given}. To check it without the ontology of those ids, add --assume-classes."
+    doubt = "Give its ontology too." if alignment.is_embedded else f"Check that it links {given}."
+    return f"{doubt} To check without the ontology of those ids, add --assume-classes."
 
 
 def refuse_ontologies(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
@@ -85,5 +95,6 @@ def _refuse_restatement(alignment: Alignment, ontologies: abc.Sequence[Ontology]
             raise InputError(
                 f"{alignment.location}: this is an ontology, not mappings: {ontology.location or ontology.name} "
                 f"already has {own:,} of the {counted(len(axioms), 'axiom')} that would be checked. "
-                "Give the mappings in a file of their own, which no ontology imports."
+                "Give the mappings in a file of their own, which no ontology imports. To check the xrefs and SKOS "
+                "matches inside an ontology, use --embedded in place of -a."
             )

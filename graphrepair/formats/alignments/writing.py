@@ -29,6 +29,7 @@ def render_alignments(
     One alignment that stays in its format keeps all it had. Whatever a conversion cannot carry over is told to `warn`,
     by default as a Python warning. `ontologies` say which ends are properties, which OWL and EDOAL must know.
     """
+    revisions = [each for each in revisions if each[0].rows or not each[0].is_embedded] or revisions
     file = output_file(path)
     file = file._replace(format=format_for(file, [alignment for alignment, _ in revisions]))
     target = Target(file, labels, prefixes, ontologies, warn)
