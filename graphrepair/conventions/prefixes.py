@@ -50,7 +50,9 @@ class Unification:
     def ontology(self, ontology: Ontology) -> Ontology:
         if any(self.rename(iri) != iri for iri in entities_in(ontology)):
             ontology = renamed_ontology(ontology, self.rename)
-        return replace(ontology, prefixes=self._prefixes(ontology.prefixes), macros=ontology.macros)
+        return replace(
+            ontology, prefixes=self._prefixes(ontology.prefixes), macros=ontology.macros.renamed(self.rename)
+        )
 
     def mapping(self, mapping: Correspondence) -> Correspondence:
         return _with_ends(mapping, self.rename)

@@ -27,6 +27,7 @@ class GraphBuilder:
         self.arcs: dict[ArcKey, tuple[Axiom, ...]] = {}
         self.unions: list[tuple[str, tuple[ClassExpression, ...], Origin]] = []
         self.witnesses: dict[tuple[str, ClassExpression], tuple[str, bool]] = {}  # the key, and whether it is exact
+        self.in_taxon: dict[ClassExpression, str] = {}  # by taxon, the key of `in_taxon some T`, if it has a node
         self._classes = classes
         self._object_properties = object_properties
         self._is_better = lru_cache(maxsize=4)(_is_better)  # two axioms often share several arcs

@@ -4,9 +4,10 @@ Each function says whether its arcs are exact, which is whether they say all tha
 """
 
 from graphrepair.graph.builder import LOGIC, GraphBuilder, Origin
+from graphrepair.graph.integrated import NO_STATEMENT
 from graphrepair.graph.nodes import Node, NodeKind
 from graphrepair.model import expressions as ex
-from graphrepair.model.vocabulary import NOTHING, RDFS_LITERAL, THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
+from graphrepair.model.vocabulary import IN_TAXON, NOTHING, RDFS_LITERAL, THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from graphrepair.syntax.manchester.writer import expression_text
 
 UNIVERSAL = (TOP_OBJECT_PROPERTY, ex.ObjectInverseOf(TOP_OBJECT_PROPERTY), TOP_DATA_PROPERTY)
@@ -39,10 +40,21 @@ def concept_inclusion(builder: GraphBuilder, sub: ex.ClassExpression, sup: ex.Cl
         if len(sub.operands) != 2 or sup != NOTHING:
             return False
         return concept_inclusion(builder, sub.operands[0], ex.ObjectComplementOf(sub.operands[1]), origin)
+    if type(sub) is ex.ObjectSomeValuesFrom and sub.property == IN_TAXON and origin[0] == NO_STATEMENT:
+        taxon_inclusion(builder, sub, sup, origin)
     tails, exact = basic_concepts(builder, sub)
     for tail in tails:
         exact &= subsume(builder, tail, sup, origin)
     return exact
+
+
+def taxon_inclusion(
+    builder: GraphBuilder, sub: ex.ObjectSomeValuesFrom, sup: ex.ClassExpression, origin: Origin
+) -> None:
+    """Give `in_taxon some T` a node under its superclass, so that a path leads from a bridge to a taxon constraint."""
+    if isinstance(sub.filler, str) and sub.filler != THING and isinstance(sup, str):
+        key = builder.in_taxon[sub.filler] = builder.add(Node(expression_text(sub), NodeKind.EXPRESSION))
+        builder.arc(key, builder.concept(sup), origin)
 
 
 def subsume(builder: GraphBuilder, tail: str, sup: ex.ClassExpression, origin: Origin) -> bool:
@@ -99,6 +111,8 @@ def existential(
     """Draw C ⊑ ∃P.D as C ⊑ ∃P, and an arc by which C needs a witness D ⊓ ∃P⁻, where the filler meets the range."""
     ends = builder.role(role)
     builder.arc(tail, ends.domain, origin)
+    if role == IN_TAXON and origin[0] != NO_STATEMENT and filler in builder.in_taxon:  # all axioms are drawn by now
+        builder.arc(tail, builder.in_taxon[filler], origin)
     exact = True
     if filler != THING:
         if (ends.range, filler) not in builder.witnesses:

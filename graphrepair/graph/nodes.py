@@ -20,7 +20,7 @@ class NodeKind(StrEnum):
     DATATYPE = "datatype"
     NEGATION = "negation"
     NONE_OF = "none of"  # a tail of a long list of disjoint classes: a member is none of those after it
-    EXPRESSION = "expression"  # any class expression; only the graph of merges has these
+    EXPRESSION = "expression"  # `in_taxon some T` or, in the graph of merges, any class expression
 
 
 # The kinds that owl:Thing subsumes.

@@ -6,7 +6,6 @@ from itertools import pairwise
 import pytest
 
 from graphrepair import check
-from tests.support import hermit
 from tests.support.obo_files import findings, iri, obo
 
 ZEBRAFISH = "NCBITaxon:7955"
@@ -41,7 +40,17 @@ LINEAGES = ["33208 33511 7742 32443 7955", "7742 40674 9606", "40674 10090", "33
 def test_with_a_taxonomy_they_find_the_taxon_violations_that_hermit_finds(data, bridge_file, tmp_path):
     parents = {child: parent for line in LINEAGES for parent, child in pairwise(line.split())}
     terms = [f"NCBITaxon:{child}; taxon {child}; is_a: NCBITaxon:{parent}" for child, parent in parents.items()]
-    ontologies = [data / "obo/cl-edit.ofn", data / "obo/zfa.ofn", obo(tmp_path, "taxa", "NCBITaxon:33208; Metazoa", *terms)]
+    ontologies = [
+        data / "obo/cl-edit.ofn",
+        data / "obo/zfa.ofn",
+        obo(tmp_path, "taxa", "NCBITaxon:33208; Metazoa", *terms),
+    ]
     rows = check(ontologies, data / "obo/cl-zfa.sssom.tsv", taxon={"ZFA": ZEBRAFISH})
     assert findings(rows) == findings(check(ontologies, bridge_file))
-    print(*(each.summary for each in rows.conflicts), *rows.conflicts[:2], rows.unsatisfiable_in_sources, rows.warnings, sep="\n")
+    print(
+        *(each.summary for each in rows.conflicts),
+        *rows.conflicts[:2],
+        rows.unsatisfiable_in_sources,
+        rows.warnings,
+        sep="\n",
+    )
