@@ -103,7 +103,9 @@ class Namespaces:
 
 
 def entities_in(ontology: Ontology) -> Iterable[str]:
-    return chain(ontology.classes, ontology.object_properties, ontology.data_properties, ontology.individuals)
+    """Return the ontology's entities, with the taxa that only its annotations name."""
+    taxa = (taxon for _, _, taxon in ontology.macros.constraints)
+    return chain(ontology.classes, ontology.object_properties, ontology.data_properties, ontology.individuals, taxa)
 
 
 def ends_in(alignment: Alignment) -> set[str]:

@@ -39,6 +39,13 @@ def test_the_specific_end_is_told_by_its_prefix(ontologies, tmp_path, row):
     assert (result.mappings, result.unsatisfiable, result.complete) == (2, (iri("FISH:1"),), True)
 
 
+@pytest.mark.parametrize("logic", ["dl-lite", "owl"])
+def test_a_broken_constraint_has_paths_through_the_restriction(ontologies, tmp_path, logic):
+    (conflict,) = check(ontologies, sssom(tmp_path, "m", f"FISH:1 {CROSS} GEN:1"), taxon=TAXA, logic=logic).conflicts
+    assert conflict.detector == "graph"
+    assert "'in taxon' some fish" in [step.text for path in conflict.paths for step in path]
+
+
 def test_sets_that_are_written_opposite_ways_round_give_no_false_conflict(tmp_path):
     ontologies = [
         obo(tmp_path, "gen", "GEN:1; organ"),

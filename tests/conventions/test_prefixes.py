@@ -113,3 +113,17 @@ def test_renaming_reaches_every_entity_and_can_be_undone(seed):
     moved = [renamed(axiom, lambda name: there.get(name, name)) for axiom in ontology.axioms]
     assert set().union(*signature(moved)) == back.keys()
     assert [renamed(axiom, lambda name: back.get(name, name)) for axiom in moved] == list(ontology.axioms)
+
+
+def test_taxon_constraints_follow_their_classes(tmp_path):
+    constrained = obo(tmp_path, "gen", "GEN:1; udder; property_value: RO:0002161 TX:1")
+    fish = obo(
+        tmp_path,
+        "fish",
+        "TX:1; fish",
+        "FISH:1; papilla; relationship: RO:0002162 TX:1",
+        header="idspace: TX urn:taxon:",
+    )
+    given = sssom(tmp_path, "m", f"FISH:1 {EXACT} GEN:1")
+    assert any("--unify-prefix TX" in each for each in check([constrained, fish], given).warnings)
+    assert not check([constrained, fish], given, unify_prefix="TX").coherent_before
