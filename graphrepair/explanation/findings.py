@@ -7,7 +7,7 @@ from typing import TypeVar
 from graphrepair.explanation.advice import warnings_of
 from graphrepair.explanation.conflicts import Narrator
 from graphrepair.explanation.coverage import ignored_axioms
-from graphrepair.explanation.fingerprint import fingerprint_of
+from graphrepair.explanation.fingerprint import Fingerprint
 from graphrepair.graph.paths import Mipps
 from graphrepair.integration.statements import entities_of
 from graphrepair.integration.task import Task
@@ -60,7 +60,7 @@ def findings_of(
         entities=dict(labels),
         kept=tuple(each.mapping for each in task.decisions if each.keep),
         rejected=task.rejected,
-        fingerprint=fingerprint_of(reasoning, task.active, conclusions),
+        fingerprint=Fingerprint(reasoning, task.active, unsatisfiable),
     )
 
 

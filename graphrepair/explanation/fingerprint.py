@@ -1,24 +1,52 @@
 """What a result records of its inputs, so that it can be the baseline of a later check."""
 
-from collections.abc import Set
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
 
-from graphrepair.integration import fingerprints
-from graphrepair.integration.fingerprints import axiom_digest, digest, directions_of, mapping_digests, packed
-from graphrepair.model.results import Fingerprint
+from graphrepair.model.ontology import Ontology
 from graphrepair.reasoning.assembly import Reasoning
-from graphrepair.reasoning.conclusions import Conclusions
 
 
-def fingerprint_of(reasoning: Reasoning, active: Set[int], conclusions: Conclusions) -> Fingerprint:
-    """Record the statements that were judged, the axioms that any conflict may need, and the classes that are merged.
+class Fingerprint(Mapping[str, int | str]):
+    """Digests of the statements that were judged, the axioms that any conflict may need, and the merged classes.
 
-    The other axioms are left out, so that the record grows with the faults and not with the ontologies.
+    The other axioms are left out, so that it grows with the faults and not with the ontologies. To find them can take
+    a fifth of a job's time, so that waits until someone looks. It is copied and pickled as a plain dictionary.
     """
-    mappings = packed(mapping_digests(set(directions_of(reasoning.detectors.problem, active).values())))
-    if conclusions.is_coherent:
-        return Fingerprint(fingerprints.VERSION, mappings, "", "")
-    from graphrepair.reasoning.baseline.relevance import Relevance
 
-    relevance = Relevance(reasoning, active, conclusions.unsatisfiable)
-    merged = (digest(iri) for cycle in relevance.cycles for iri in cycle.classes)
-    return Fingerprint(fingerprints.VERSION, mappings, packed(map(axiom_digest, relevance.axioms)), packed(merged))
+    def __init__(self, reasoning: Reasoning, active: Set[int], victims: Set[str]) -> None:
+        problem = reasoning.detectors.problem
+        # It may outlive the job, so it holds on to no more than it needs.
+        self._problem = replace(problem, ontologies=(Ontology("", axioms=problem.axioms),) if victims else ())
+        self._cycles = reasoning.merges.cycles(active) if reasoning.merges else []
+        self._active = active
+        self._victims = victims
+
+    @cached_property
+    def _values(self) -> dict[str, int | str]:
+        from graphrepair.integration import fingerprints
+        from graphrepair.reasoning.baseline.relevance import Relevance
+
+        said = set(fingerprints.directions_of(self._problem, self._active).values())
+        axioms = Relevance(self._problem, self._active, self._victims, self._cycles).axioms
+        merged = (iri for cycle in self._cycles for iri in cycle.classes)
+        return {
+            "version": fingerprints.VERSION,
+            "mappings": fingerprints.packed(fingerprints.mapping_digests(said)),
+            "axioms": fingerprints.packed(map(fingerprints.axiom_digest, axioms)),
+            "merged": fingerprints.packed(map(fingerprints.digest, merged)),
+        }
+
+    def __getitem__(self, key: str) -> int | str:
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (self._values,)

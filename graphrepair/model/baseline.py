@@ -6,11 +6,11 @@ from graphrepair.model.results import Conflict
 
 
 class Judged(NamedTuple):
-    """A `Fingerprint`, as sets of digests."""
+    """The fingerprint of a result, as sets of digests."""
 
-    mappings: frozenset[bytes]
-    axioms: frozenset[bytes]
-    merged: frozenset[bytes]
+    mappings: frozenset[bytes]  # by direction, without what the decisions reject
+    axioms: frozenset[bytes]  # those that some conflict may need
+    merged: frozenset[bytes]  # the classes that are merged though that is forbidden
 
 
 class Baseline(NamedTuple):

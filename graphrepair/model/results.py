@@ -62,15 +62,6 @@ class Skipped(NamedTuple):
     reason: str
 
 
-class Fingerprint(NamedTuple):
-    """What was judged, as packed digests. By it, a later check tells whether a conflict that is not listed is old."""
-
-    version: int
-    mappings: str  # by direction, without what the decisions reject
-    axioms: str  # those that some conflict may need
-    merged: str  # the classes that are merged though that is forbidden
-
-
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
     """How a check stands to its baseline."""
@@ -114,7 +105,8 @@ class Findings:
     unchecked: int = 0  # how many of the skipped rows claim an axiom
     conflicts_exhaustive: bool = False  # `conflicts` is known to hold every minimal conflict
     strict_passed: bool | None = None  # `is_conclusive`; None where `strict` was not asked for
-    fingerprint: Fingerprint | None = field(default=None, repr=False, compare=False)  # None in older stored runs
+    # As in the JSON: what a later check needs to take this result as its baseline. Empty in older stored runs.
+    fingerprint: abc.Mapping[str, int | str] = field(default_factory=dict, repr=False, compare=False)
     comparison: Comparison | None = None  # None without a baseline
 
     @property

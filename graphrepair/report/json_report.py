@@ -85,6 +85,6 @@ def to_json(result: Findings) -> Json:
         document["explained"] = list(result.explained)
     if result.run is not None:
         document["run"] = result.run
-    if result.fingerprint is not None:
-        document["fingerprint"] = result.fingerprint._asdict()
+    if result.fingerprint:
+        document["fingerprint"] = dict(result.fingerprint)
     return versioned(document | {"timings": dict(result.timings)})

@@ -68,7 +68,7 @@ class Comparer:
         self._listed = Listed([each for each in baseline.conflicts if reasoning.merges or not each.merged], said)
         self._had = cache(lambda axiom: axiom_digest(axiom) in judged.axioms)
         self._asker = Asker(reasoning)
-        self._relevance = Relevance(reasoning, active, frozenset())
+        self._relevance = Relevance(self._problem, active, frozenset(), ())
         self._changed: Set[str] = frozenset()  # the victims that old statements lead to an axiom that is new to them
         self._ages: dict[frozenset[int], Age] = {}
 
@@ -87,9 +87,9 @@ class Comparer:
         self._asker, self._ages, self.has_seen_new = Asker(self._reasoning, verifier), {}, False
         if self.baseline.coherent or not self._detectors.found:
             return
-        relevance = self._relevance = Relevance(
-            self._reasoning, self._active, victims_of(self._detectors, self._active, shown)
-        )
+        victims = victims_of(self._detectors, self._active, shown)
+        cycles = self._reasoning.merges.cycles(self._active) if self._reasoning.merges else []
+        relevance = self._relevance = Relevance(self._problem, self._active, victims, cycles)
         novelty = self._novelty(relevance)
         entities: list[str] = []
         if not self._graph_lists_all:
@@ -143,7 +143,7 @@ class Comparer:
         entities = frozenset(relevance.victims - baseline.unsatisfiable)
         if baseline.judged is None:  # elsewhere, nothing could be told of what the search finds
             everywhere = baseline.conflicts_exhaustive
-            cycles = relevance.cycles if everywhere else []
+            cycles = list(relevance.cycles) if everywhere else []
             return Novelty(frozenset(), frozenset(), frozenset(relevance.victims) if everywhere else entities, cycles)
         new = self._active - self._old
         axioms = [part for part in parts if part.statement is None and not self._had(part.origin)]

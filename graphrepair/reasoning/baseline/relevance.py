@@ -1,15 +1,16 @@
 """The part of a problem that its conflicts can be made of."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 
 from graphrepair.graph.union_find import UnionFind
 from graphrepair.model.axioms import Axiom, SubClassOf
-from graphrepair.reasoning.assembly import Reasoning
+from graphrepair.model.problem import Problem
 from graphrepair.reasoning.locality.modules import clashing
 from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.locality.upwards import Upwards, leading_to
+from graphrepair.reasoning.merges.detector import Cycle
 
 
 class Relevance:
@@ -18,10 +19,10 @@ class Relevance:
     Every justification of every conflict lies inside it, whether that conflict has been found or not.
     """
 
-    def __init__(self, reasoning: Reasoning, active: Set[int], victims: Set[str]) -> None:
+    def __init__(self, problem: Problem, active: Set[int], victims: Set[str], cycles: Sequence[Cycle]) -> None:
         self.victims = victims
-        self.cycles = reasoning.merges.cycles(active) if reasoning.merges else []
-        self._problem = reasoning.detectors.problem
+        self.cycles = cycles
+        self._problem = problem
         self._active = active
 
     @cached_property

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable
+from itertools import chain
 from typing import NamedTuple
 
 from graphrepair.model.axioms import Axiom, SubClassOf
+from graphrepair.model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
 from graphrepair.model.problem import Problem
-from graphrepair.model.vocabulary import THING
+from graphrepair.model.vocabulary import OWL, THING
 from graphrepair.reasoning.locality.modules import Locality
 from graphrepair.reasoning.locality.parts import AxiomPart, split
 from graphrepair.runtime.deadline import check_time
@@ -28,6 +30,7 @@ class Upwards:
         self._always: list[AxiomPart] = []
         self._told: dict[str, list[AxiomPart]] = defaultdict(list)  # part of every module that has the name
         self._watching: dict[str, list[AxiomPart]] = defaultdict(list)  # may need further names
+        self._needs: dict[AxiomPart, list[str]] = {}
         self._unsplit: dict[str, list[tuple[Axiom, int | None]]] = defaultdict(list)  # told, and not yet reached
         for part in parts:
             self._add(part)
@@ -52,36 +55,67 @@ class Upwards:
         reached: set[str] = set()
         taken: dict[AxiomPart, None] = {}
         frontier: set[int] = set()
+        waiting: dict[str, list[AxiomPart]] = defaultdict(list)  # by a name that they still need
         names = list(seeds)
 
-        def take(parts: Iterable[AxiomPart]) -> None:
-            for part in parts:
-                if part.statement is None or part.statement in on:
-                    taken[part] = None
-                    names.extend(part.positive)
-                else:
-                    frontier.add(part.statement)
+        def take(part: AxiomPart) -> None:
+            if part.statement is None or part.statement in on:
+                taken[part] = None
+                names.extend(part.positive)
+            else:
+                frontier.add(part.statement)
 
-        take(self._always)
+        def consider(part: AxiomPart) -> None:
+            for needed in self._needs[part]:
+                if needed not in reached:
+                    waiting[needed].append(part)
+                    return
+            if part in taken:
+                return
+            if 0 < len(self._needs[part]) == len(part.negative) or not _BOTTOM.is_true(part, reached):
+                take(part)
+            elif self._needs[part]:  # else it watches all its names already
+                for other in set(part.negative) - reached:
+                    waiting[other] += [part] * (part not in waiting[other])
+
+        for part in self._always:
+            take(part)
         for name in names:
-            if name in reached:
-                continue
-            reached.add(name)
-            if name in self._unsplit:
-                self._told[name] += [AxiomPart(axiom, axiom, number) for axiom, number in self._unsplit.pop(name)]
-            take(self._told.get(name, ()))
-            if name in self._watching:
-                take(each for each in self._watching[name] if each not in taken and not _BOTTOM.is_true(each, reached))
+            if name not in reached:
+                reached.add(name)
+                if name in self._unsplit:
+                    self._told[name] += [AxiomPart(axiom, axiom, number) for axiom, number in self._unsplit.pop(name)]
+                for part in self._told.get(name, ()):
+                    take(part)
+                for part in chain(self._watching.get(name, ()), waiting.pop(name, ())):
+                    consider(part)
         return Module(list(taken), frontier)
 
     def _add(self, part: AxiomPart) -> None:
-        if not _BOTTOM.is_true(part, frozenset()):
-            self._always.append(part)
-        elif type(part.axiom) is SubClassOf and type(part.axiom.sub) is str:
+        if type(part.axiom) is SubClassOf and type(part.axiom.sub) is str and part.axiom.sub != THING:
             self._told[part.axiom.sub].append(part)
-        else:
-            for name in dict.fromkeys(part.negative):
-                self._watching[name].append(part)
+            return
+        needs = _needed(part.axiom.sub) if type(part.axiom) is SubClassOf else []
+        if not needs and not _BOTTOM.is_true(part, frozenset()):
+            self._always.append(part)
+            return
+        self._needs[part] = needs
+        # Thousands of definitions may share a property or a genus, so each watches the name that has fewest yet.
+        watched = [min(needs, key=lambda name: len(self._watching.get(name, ())))] if needs else part.negative
+        for name in dict.fromkeys(watched):
+            self._watching[name].append(part)
+
+
+def _needed(term: object) -> list[str]:
+    """Return some names without any one of which the expression is empty."""
+    match term:
+        case str():
+            return [] if term.startswith(OWL) else [term]
+        case ObjectIntersectionOf(operands):
+            return [name for operand in operands for name in _needed(operand)]
+        case ObjectSomeValuesFrom(role, filler):
+            return _needed(role) + _needed(filler)
+    return []
 
 
 def leading_to(goals: Iterable[AxiomPart], parts: Iterable[AxiomPart]) -> list[str] | None:
