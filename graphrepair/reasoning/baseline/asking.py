@@ -9,6 +9,8 @@ from graphrepair.reasoning.baseline.family import Family
 from graphrepair.reasoning.protocol import ConflictSet, Detector, one_by_one
 from graphrepair.runtime.deadline import check_time
 
+_FIRST_GROUP = 8
+
 
 class Asker:
     """Asks through the protocol. Every conflict that turns up joins those that the job's detectors have found."""
@@ -36,11 +38,11 @@ class Asker:
     def conflicts_in(self, sets: Iterable[frozenset[int]]) -> Iterator[dict[frozenset[int], ConflictSet | None]]:
         """Find a conflict of any entity in each set of statements, or None. Yield the answers after each question.
 
-        The sets may be thousands. So one question is about the union of as many as make no known conflict together,
-        and about half as many after a union that had one.
+        The sets may be thousands. So one question is about the union of several that make no known conflict together:
+        of twice as many after a union without a conflict, and of half as many after one that had any.
         """
         pending = list(dict.fromkeys(sets))
-        most, seen = len(pending), -1
+        most, seen = _FIRST_GROUP, -1
         while pending:
             check_time()
             answers: dict[frozenset[int], ConflictSet | None] = {}

@@ -7,18 +7,17 @@ the baseline had are in conflict by themselves, and were so under the baseline's
 from collections.abc import Iterable, Iterator, Set
 from enum import Enum, auto
 from functools import cache, cached_property
-from typing import NamedTuple
 
 from graphrepair.integration.fingerprints import axiom_digest, digest, directions_of, is_among
 from graphrepair.integration.statements import entities_of
 from graphrepair.model.axioms import Axiom
 from graphrepair.model.baseline import Baseline, Judged
 from graphrepair.model.logic import Logic, Reasoner
-from graphrepair.model.results import Conflict
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.baseline.asking import Asker
 from graphrepair.reasoning.baseline.hidden import HiddenSearch, Novelty
 from graphrepair.reasoning.baseline.listed import Listed
+from graphrepair.reasoning.baseline.mended import Mended, find_mended
 from graphrepair.reasoning.baseline.past import past_of
 from graphrepair.reasoning.baseline.relevance import Relevance
 from graphrepair.reasoning.conclusions import victims_of
@@ -38,11 +37,6 @@ class Age(Enum):
     NEW = auto()
     UNKNOWN = auto()  # the baseline does not tell
     UNASKED = auto()  # the budget ran out first
-
-
-class Mended(NamedTuple):
-    conflicts: list[Conflict]
-    is_cut_short: bool
 
 
 class Comparer:
@@ -118,25 +112,8 @@ class Comparer:
         return {each: self._ages.get(each, Age.UNASKED) for each in conflicts}
 
     def mended(self, *, has_all_axioms: bool) -> Mended:
-        """Find the baseline's conflicts whose remaining statements the detectors now clear.
-
-        One that they could miss counts only if it has lost a whole mapping. Without `has_all_axioms`, that is any.
-        """
-        remainders: list[tuple[Conflict, _Statements]] = []
-        for conflict in self.baseline.conflicts:
-            rows = self._listed.remainder(conflict)
-            if not all(rows) or (has_all_axioms and self._would_see(conflict)):
-                remainders.append((conflict, frozenset(each for row in rows for each in row)))
-        asked = {statements for _, statements in remainders}
-        answers: dict[_Statements, ConflictSet | None] = {}
-        most = self._asker.questions + self._detectors.budgets.baseline_questions
-        for more in self._asker.conflicts_in(statements for _, statements in remainders):
-            answers |= more
-            if self._asker.questions > most and len(answers) < len(asked):
-                ran_out("baseline_questions", "further conflicts may be mended")
-                break
-        cleared = [conflict for conflict, each in remainders if each in answers and answers[each] is None]
-        return Mended(cleared, len(answers) < len(asked))
+        """Find the baseline's conflicts that no longer hold. `has_all_axioms` is false where an import is missing."""
+        return find_mended(self.baseline.conflicts, self._listed, self._reasoning, self._asker, has_all_axioms)
 
     def _novelty(self, relevance: Relevance) -> Novelty:
         baseline, parts = self.baseline, relevance.parts
@@ -153,7 +130,7 @@ class Comparer:
             return not (new.isdisjoint(cycle.statements) and self._had_merged(cycle.classes, cycle.axioms))
 
         return Novelty(
-            mappings=self._problem.mappings_in(new),
+            mappings=self._problem.mappings_in(new & relevance.statements),
             parts=frozenset([*axioms, *(part for part in parts if part.statement in new)]),
             entities=frozenset(relevance.victims) if self._sees_more else entities,
             cycles=list(filter(is_new, relevance.cycles)),
@@ -273,19 +250,6 @@ class Comparer:
             conflict.detector not in list(Reasoner) or self.baseline.complete
         )
         return conflict.detector == self._reasoning.graph.name or is_owl or self.baseline.verified
-
-    def _would_see(self, listed: Conflict) -> bool:
-        """Tell whether today's detectors would find a conflict of the baseline if it still held."""
-        merges = self._reasoning.merges
-        if listed.merged is not None:
-            is_gone = not self._problem.classes >= {listed.entity, listed.merged}
-            return merges is not None and (is_gone or bool(merges.guard.groups(listed.entity)))
-        if listed.entity in self._detectors.unsatisfiable_in_sources:  # it is worse off, though no mapping is blamed
-            return False
-        if self._asker.verifier or listed.detector == self._reasoning.graph.name:
-            return True
-        is_owl = self._reasoning.logic is Logic.OWL and listed.detector not in list(Reasoner)
-        return is_owl or self._reasoning.paths.graph.says_everything
 
     @property
     def _sees_more(self) -> bool:

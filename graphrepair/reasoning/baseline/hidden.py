@@ -31,7 +31,7 @@ _TURN, _DEAD_ENDS = 50, 100
 class Novelty(NamedTuple):
     """What the baseline did not have. A conflict can only be new through one of these."""
 
-    mappings: frozenset[int]  # with a new direction
+    mappings: frozenset[int]  # with a new direction that some conflict may need
     parts: frozenset[AxiomPart]  # of statements and of axioms
     entities: frozenset[str]  # any of whose conflicts may be new
     cycles: list[Cycle]
@@ -71,25 +71,30 @@ class HiddenSearch:
     def run(self, relevance: Relevance, entities: Iterable[str]) -> bool:
         """Search the modules of these entities and the new cycles. Return whether the budget was enough.
 
-        The regions take turns, so that a hard one cannot keep the search from a conflict in the next.
+        Half the work goes to beginning further regions, and half to those begun, in turn. So neither a hard region nor
+        a great number of them can keep the search from a conflict in the others.
         """
         detectors, merges = self._reasoning.detectors, self._reasoning.merges
         self._learn(detectors.found.values())
         modules = Upwards(relevance.parts)
-        regions = deque(self._cycle_turns(merges, cycle) for cycle in self._novelty.cycles if merges)
-        regions.extend(self._entity_turns(modules, entity) for entity in entities)
-        log.info("Searching %s for conflicts that the baseline's hide.", counted(len(regions), "region"))
-        work = detectors.budgets.baseline_work
-        while regions and work > 0:
+        waiting = deque(self._cycle_turns(merges, cycle) for cycle in self._novelty.cycles if merges)
+        waiting.extend(self._entity_turns(modules, entity) for entity in entities)
+        log.info("Searching %s for conflicts that the baseline's hide.", counted(len(waiting), "region"))
+        begun: deque[_Turns] = deque()
+        work, lead = detectors.budgets.baseline_work, 0  # `lead` is how much more the first turns have had
+        while (waiting or begun) and work > 0:
             check_time()
-            if (spent := next(regions[0], None)) is None:
-                regions.popleft()
-            else:
+            if self._novelty.mappings and self._novelty.mappings <= self._blamed:
+                return True
+            is_first = bool(waiting) and (lead <= 0 or not begun)
+            region = (waiting if is_first else begun).popleft()
+            if (spent := next(region, None)) is not None:
+                begun.append(region)
                 work -= _TURN + spent
-                regions.rotate(-1)
-        if regions:
+                lead += spent if is_first else -spent
+        if waiting or begun:
             ran_out("baseline_work", "a new conflict may be hidden behind those of the baseline")
-        return not regions
+        return not waiting and not begun
 
     def _entity_turns(self, modules: Upwards, entity: str) -> _Turns:
         def is_novel(parts: Iterable[AxiomPart]) -> bool:
@@ -105,8 +110,9 @@ class HiddenSearch:
         region = self._problem.mappings_in(_statements_in(whole)) if is_novel(whole) else frozenset()
         size = len(whole)
         del whole  # thousands of these searches may be waiting for their turn
-        yield size
-        yield from self._turns(region, ask)
+        turns = self._turns(region, ask)
+        yield size + next(turns, 0)
+        yield from turns
 
     def _cycle_turns(self, merges: Detector, cycle: Cycle) -> _Turns:
         region = self._problem.mappings_in(cycle.statements)

@@ -38,6 +38,12 @@ class Relevance:
         stated = {part.origin for part in self.parts if part.statement is None}
         return stated.union(*(cycle.axioms for cycle in self.cycles))
 
+    @property
+    def statements(self) -> set[int]:
+        """The statements that some conflict may need."""
+        stated = {part.statement for part in self.parts if part.statement is not None}
+        return stated.union(*(cycle.statements for cycle in self.cycles))
+
     def victims_above(self, goals: Iterable[AxiomPart], parts: Iterable[AxiomPart]) -> list[str]:
         """Return the victims that may come to one of the goals by way of these parts, nearest first."""
         names = leading_to(goals, parts)
