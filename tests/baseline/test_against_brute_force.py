@@ -12,13 +12,11 @@ import graphrepair
 from graphrepair.model import axioms as ax
 from graphrepair.model.alignment import CONVERSE, Mapping
 from graphrepair.reasoning.tableau import TableauDetector
+from tests.baseline.cases import SAMPLES
 from tests.support import tasks
 from tests.support.builders import problem
 from tests.support.random_owl import ALCHIQ, random_problem
 
-SAMPLES = dict.fromkeys(["listing_steps", "listing_steps_per_node", "sample_work", "sample_work_per_node"], 0)
-SAMPLES |= {"tableau_conflicts": 1, "tableau_conflicts_per_statement": 0, "merge_pairs": 0, "merge_partners": 0}
-SAMPLES |= {"accounting_work": 0, "explained_conflicts": 2}
 SEEDS = range(30)
 
 

@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import pytest
@@ -9,6 +10,7 @@ from graphrepair.model.alignment import Decision, Mapping
 from graphrepair.model.expressions import ObjectSomeValuesFrom
 from graphrepair.report.html import render_html
 from graphrepair.syntax.names import local_name
+from tests.baseline.cases import KNOWN, fault, kingdoms
 from tests.report.cases import EXAMPLE, MARKUP, every_kind, farm, many_conflicts, zoo
 from tests.support.builders import ontology
 from tests.support.programs import launch_chromium
@@ -242,3 +244,19 @@ def test_the_same_input_gives_the_same_bytes(cli, tmp_path, name):
         arguments = *EXAMPLE[0], "-a", EXAMPLE[1], "--report", tmp_path / f"{seed}{name}"
         assert cli("check", *arguments, env={"PYTHONHASHSEED": seed}).returncode == 1
     assert (tmp_path / f"1{name}").read_bytes() == (tmp_path / f"2{name}").read_bytes()
+
+
+def test_with_a_baseline_it_opens_on_the_new_conflict(show, tmp_path):
+    document = graphrepair.to_json(graphrepair.check(kingdoms(), KNOWN[:2]))
+    document["conflicts"][0]["summary"] = MARKUP
+    (tmp_path / "known.json").write_text(
+        json.dumps(document | {"fingerprint": dict(graphrepair.check(kingdoms(), KNOWN).fingerprint)})
+    )
+    page = show(graphrepair.check(kingdoms(), [KNOWN[0], *KNOWN[2:], fault(7)], baseline=tmp_path / "known.json"))
+    expect(page.locator("h1")).to_have_text("1 new conflict since the baseline, 1 mended")
+    expect(page.locator("#conflict .heading")).to_contain_text("new since the baseline")
+    expect(page.locator("#row-1 .tag.new")).to_be_visible()
+    page.get_by_label("Kind of conflict").select_option("new")
+    expect(page.locator("#conflict-count")).to_have_text("1 of 6 root conflicts")
+    page.get_by_role("tab", name="Mended").click()
+    expect(page.locator("#mended li p").first).to_have_text(MARKUP)
