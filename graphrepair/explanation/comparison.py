@@ -30,6 +30,7 @@ def compared_findings(
     comparison = Comparison(
         baseline=baseline.location,
         new=min(counts[Age.NEW], len(result.conflicts)),
+        new_mappings=tuple(task.problem.mappings[index] for index in comparer.new_mappings(new)),
         undecided=counts[Age.UNKNOWN] + counts[Age.UNASKED],
         mended=tuple(mended.conflicts),
         newly_unsatisfiable=tuple(sorted(conclusions.unsatisfiable - baseline.unsatisfiable)),

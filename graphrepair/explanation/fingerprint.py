@@ -19,7 +19,8 @@ class Fingerprint(Mapping[str, int | str]):
     def __init__(self, reasoning: Reasoning, active: Set[int], victims: Set[str]) -> None:
         problem = reasoning.detectors.problem
         # It may outlive the job, so it holds on to no more than it needs.
-        self._problem = replace(problem, ontologies=(Ontology("", axioms=problem.axioms),) if victims else ())
+        ontologies = tuple(Ontology(each.name, axioms=each.axioms) for each in problem.ontologies if victims)
+        self._problem = replace(problem, ontologies=ontologies)
         self._cycles = reasoning.merges.cycles(active) if reasoning.merges else []
         self._active = active
         self._victims = victims

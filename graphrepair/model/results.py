@@ -68,6 +68,7 @@ class Comparison:
 
     baseline: str  # the path or URL
     new: int  # so many of the conflicts, which stand first, are new
+    new_mappings: tuple[Mapping, ...]  # those in the new conflicts that say something that the baseline's did not
     undecided: int  # of so many others it is not known
     mended: tuple[Conflict, ...]  # as the baseline lists them: without paths, and with a complex end as text
     newly_unsatisfiable: tuple[str, ...]

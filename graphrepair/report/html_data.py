@@ -14,7 +14,7 @@ from graphrepair.model.ontology import EntityKind
 from graphrepair.model.results import Conflict, Findings, Removal, Repair, Step
 from graphrepair.report.json_format import Json
 from graphrepair.report.mended import mended_mappings
-from graphrepair.report.verdict import is_property, labels_of
+from graphrepair.report.verdict import is_property, labels_of, new_mappings
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.manchester.writer import expression_text
@@ -38,6 +38,7 @@ class _Page:
     def __init__(self, result: Findings) -> None:
         self._result = result
         self._labels = labels_of(result)
+        self._new = new_mappings(result)
         self._homes = {name: index for index, name in enumerate(result.ontologies)}
         removals = (*result.removed, *result.weakened) if isinstance(result, Repair) else ()
         self._removals: dict[Mapping, Removal] = {removal.mapping: removal for removal in removals}
@@ -122,7 +123,7 @@ class _Page:
     def _fate(self, mapping: Mapping) -> Json:
         removal = self._removals.get(mapping)
         if removal is None:
-            return {"fate": "added"} if mapping in self._added else {}
+            return {"fate": "added"} if mapping in self._added else {"isNew": True} if mapping in self._new else {}
         weakened = {"fate": "weakened", "to": SYMBOLS[removal.new_relation]} if removal.new_relation else {}
         return {"fate": "removed", "reason": printable(removal.reason)} | weakened
 

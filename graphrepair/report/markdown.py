@@ -8,7 +8,7 @@ from graphrepair.model.alignment import Mapping
 from graphrepair.model.input_file import InputFile
 from graphrepair.model.results import Comparison, Conflict, Findings, Removal, Repair, Step
 from graphrepair.report.mended import mended_mappings
-from graphrepair.report.verdict import Tone, before_repair, caveats, labels_of, others_title, verdict
+from graphrepair.report.verdict import Tone, before_repair, caveats, labels_of, new_mappings, others_title, verdict
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.wording import counted, listed
@@ -65,6 +65,7 @@ class _Comment:
         self._result = result
         self._most = most
         self._labels = labels_of(result)
+        self._new = new_mappings(result)
         removals = (*result.removed, *result.weakened) if isinstance(result, Repair) else ()
         self._removals = {removal.mapping: removal for removal in removals}
 
@@ -133,7 +134,9 @@ class _Comment:
 
     def _member(self, mapping: Mapping) -> Iterator[str]:
         removal = self._removals.get(mapping)
-        yield f"- {self._rated(mapping)}" + (f" **{_fate(removal)}**" if removal else "")
+        yield f"- {self._rated(mapping)}" + (
+            f" **{_fate(removal)}**" if removal else " **new**" * (mapping in self._new)
+        )
 
     def _path(self, path: Sequence[Step]) -> str:
         ends = self._most // 4 + 1

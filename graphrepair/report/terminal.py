@@ -12,6 +12,7 @@ from graphrepair.report.verdict import (
     caveats,
     input_verdict,
     labels_of,
+    new_mappings,
     others_title,
     unchecked_rows,
     verdict,
@@ -33,6 +34,7 @@ class Account:
         self._result = result
         self._most = most
         self._labels = labels_of(result)
+        self._new = new_mappings(result)
 
     def lines(self) -> Iterator[Line]:
         result = self._result
@@ -105,7 +107,8 @@ class Account:
 
     def _evidence(self, conflict: Conflict) -> Iterator[Line]:
         for mapping in conflict.mappings:
-            yield Line(f"    mapping  {self._labels.mapping_text(mapping)}  ({mapping.confidence:g})", Style.NOTE)
+            text = f"    mapping  {self._labels.mapping_text(mapping)}  ({mapping.confidence:g})"
+            yield Line(f"{text}  new", Style.BAD) if mapping in self._new else Line(text, Style.NOTE)
         yield from self._paths(conflict.paths)
         if not conflict.paths or self._most is None:
             for axiom in conflict.axioms[: self._most and _STEPS]:

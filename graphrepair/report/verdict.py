@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
+from graphrepair.model.alignment import Mapping
 from graphrepair.model.gaps import Gap
 from graphrepair.model.ontology import EntityKind
 from graphrepair.model.results import Comparison, Entity, Findings, Repair
@@ -84,6 +85,11 @@ def _since_baseline(result: Findings, comparison: Comparison) -> Verdict:
         return _passed(result, f"{headline} since the baseline{mended}", whole)
     news = counted(comparison.new, "new conflict") if comparison.new else "New unsatisfiable entities"
     return Verdict(Tone.BAD, _with_unchecked(f"{news} since the baseline{mended}", "; ", result), whole)
+
+
+def new_mappings(result: Findings) -> frozenset[Mapping]:
+    """Return the mappings to mark as new since the baseline."""
+    return frozenset(result.comparison.new_mappings if result.comparison else ())
 
 
 def others_title(comparison: Comparison) -> str:

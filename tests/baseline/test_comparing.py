@@ -267,3 +267,12 @@ def test_a_real_alignment(baseline, data):
     result = check(ontologies, others[::-1], baseline=baseline(ontologies, rows), strict=True)
     assert (code(result), bool(result.mended_conflicts)) == (0, True)
     assert all(guilty in each.mappings for each in result.mended_conflicts)
+
+
+def test_a_taxon_that_is_newly_given(baseline, examples):
+    folder = examples / "obo"
+    inputs = [folder / name for name in ("anatomy.obo", "fish.obo", "taxa.obo")], folder / "fish.sssom.tsv"
+    taxon, unlisted = {"FISH": "NCBITaxon:7955"}, {"conflicts": []}
+    result = check(*inputs, baseline=baseline(*inputs, predicates={"semapv:crossSpeciesExactMatch": "="}), taxon=taxon)
+    assert (code(result), len(result.new_conflicts)) == (1, 2)
+    assert code(check(*inputs, baseline=baseline(*inputs, unlisted, taxon=taxon), taxon=taxon, strict=True)) == 0

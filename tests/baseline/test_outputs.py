@@ -85,6 +85,7 @@ def test_the_terminal_leads_with_the_new_and_the_mended(baseline, most):
     lines = [line.text for line in Account(result, most).lines()]
     order = ["New conflict 1 (drags down 1)", "Mended since the baseline", "Known conflicts"]
     assert [line for line in lines if line in order] == order
+    assert [line for line in lines if line.endswith("  new")] == ["    mapping  1:A7 ⊑ 2:P7  (1)  new"]
     assert "    mapping  1:A5 ⊑ 2:P5" in lines[lines.index(order[1]) : lines.index(order[2])]
 
 
@@ -96,7 +97,14 @@ def test_the_comment_leads_with_them_and_keeps_them_within_its_size(baseline):
     text = render_markdown(check(*inputs(range(100, 300)), baseline=baseline(*inputs(range(200)))))
     assert len(text.encode()) <= MOST_BYTES
     assert text.startswith("## ❌ 100 new conflicts since the baseline, 100 mended\n")
-    marks = ["### New conflicts", "**Conflict 1**", "### Mended conflicts", "more mended", "Known conflicts: 100"]
+    marks = [
+        "### New conflicts",
+        "**Conflict 1**",
+        "(1) **new**",
+        "### Mended conflicts",
+        "more mended",
+        "Known conflicts: 100",
+    ]
     assert sorted(marks, key=text.index) == marks
 
 

@@ -256,6 +256,7 @@ def test_with_a_baseline_it_opens_on_the_new_conflict(show, tmp_path):
     expect(page.locator("h1")).to_have_text("1 new conflict since the baseline, 1 mended")
     expect(page.locator("#conflict .heading")).to_contain_text("new since the baseline")
     expect(page.locator("#row-1 .tag.new")).to_be_visible()
+    expect(page.locator("#conflict .said:has(.tag.new)")).to_contain_text("A7")
     page.get_by_label("Kind of conflict").select_option("new")
     expect(page.locator("#conflict-count")).to_have_text("1 of 6 root conflicts")
     page.get_by_role("tab", name="Mended").click()

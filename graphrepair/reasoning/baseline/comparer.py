@@ -111,6 +111,11 @@ class Comparer:
         self.has_seen_new |= has_new
         return {each: self._ages.get(each, Age.UNASKED) for each in conflicts}
 
+    def new_mappings(self, conflicts: Iterable[frozenset[int]]) -> list[int]:
+        """Return those mappings of the conflicts that are known to have a new direction."""
+        statements = self._whole.statements_of(frozenset().union(*conflicts))
+        return sorted(self._problem.mappings_in(statements - self._old))
+
     def mended(self, *, has_all_axioms: bool) -> Mended:
         """Find the baseline's conflicts that no longer hold. `has_all_axioms` is false where an import is missing."""
         return find_mended(self.baseline.conflicts, self._listed, self._reasoning, self._asker, has_all_axioms)

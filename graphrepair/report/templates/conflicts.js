@@ -31,6 +31,10 @@ function stateTag(conflict) {
   return element(`span.tag.state.${state}`, {}, STATE_TAGS[state]);
 }
 
+function newTag({ isNew }) {
+  return isNew && element("span.tag.new", {}, "new");
+}
+
 function conflictRow(conflict) {
   const bar = element("i", {});
   bar.style.width = `${(100 * conflict.affected) / greatestToll}%`;
@@ -44,7 +48,7 @@ function conflictRow(conflict) {
     "div",
     { ...attributes, onclick: () => choose(conflict) },
     element("span.number", {}, conflict.number),
-    element("span.title", {}, headline(conflict), " ", conflict.isNew && [element("span.tag.new", {}, "new"), " "], stateTag(conflict)),
+    element("span.title", {}, headline(conflict), " ", newTag(conflict), " ", stateTag(conflict)),
     element("span.via", { title: via }, via),
     element("span.facts", {}, conflict.affected > 0 && toll, counted(conflict.mappings.length, "mapping")),
   );
@@ -147,7 +151,7 @@ function mappingRow(mapping) {
   return element(
     `li.mapping.${mapping.fate ?? ""}`,
     {},
-    element("p.said", {}, statementOf(mapping), " ", fateTag(mapping)),
+    element("p.said", {}, statementOf(mapping), " ", fateTag(mapping), newTag(mapping)),
     mapping.reason && element("p.why", {}, withNames(mapping.reason)),
     element("p.facts", {}, confidence, link),
     decisionButtons(mapping),
