@@ -39,8 +39,10 @@ def verify_check(job: Job, detection: Detection, result: Findings, entities: Seq
         with _verifier(job, detection.task.problem) as verifier:
             while _learn(job, detection, verifier, search.switches.statements_without(cheapest_removal(search))):
                 result = explain_check(job, detection, measure(job, detection), entities)
-            if not result.coherent_before or detection.comparer:
+            shown: Set[str] = frozenset()
+            if not result.coherent_before:
                 shown = _further_unsatisfiable(job, detection, verifier, result, entities)
+            if not result.coherent_before or detection.comparer:
                 measures = measure(job, detection)
                 search_for_new(job, detection, shown, verifier)
                 result = explain_check(job, detection, measures, entities, shown)

@@ -125,11 +125,11 @@ def leading_to(goals: Iterable[AxiomPart], parts: Iterable[AxiomPart]) -> list[s
         for name in part.positive:
             bringing[name].append(part)
     names: dict[str, None] = {}
-    pending = list(goals)
-    for part in pending:
-        if not _BOTTOM.is_true(part, frozenset()):
+    level = list(goals)
+    while level:
+        if not all(_BOTTOM.is_true(part, frozenset()) for part in level):
             return None
-        for name in part.negative:
-            names[name] = None
-            pending += bringing.pop(name, ())
+        nearest = sorted({name for part in level for name in part.negative if name not in names})
+        names |= dict.fromkeys(nearest)
+        level = [part for name in nearest for part in bringing.get(name, ())]
     return list(names)
