@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from graphrepair.conventions.assumptions import with_assumed_classes
 from graphrepair.conventions.bridges import with_bridges
-from graphrepair.conventions.embedded import with_embedded
-from graphrepair.conventions.macros import with_macros_expanded
+from graphrepair.conventions.embedded.alignment import with_embedded
+from graphrepair.conventions.macros.expansion import with_macros_expanded
 from graphrepair.conventions.prefixes import with_prefixes_unified
 from graphrepair.model.inputs import Inputs
 

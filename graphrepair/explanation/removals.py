@@ -4,7 +4,7 @@ from collections import abc, defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphrepair.conventions.origins import edits_for
+from graphrepair.conventions.embedded.origins import edits_for
 from graphrepair.explanation.conflicts import Narrator
 from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.integration.task import Task

@@ -3,7 +3,7 @@
 import pytest
 
 import graphrepair
-from graphrepair.conventions.macros import with_macros_expanded
+from graphrepair.conventions.macros.expansion import with_macros_expanded
 from graphrepair.graph.rules import construct
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.axioms import DisjointClasses, DisjointUnion, EquivalentClasses, SubClassOf

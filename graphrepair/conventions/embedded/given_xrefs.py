@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
-from graphrepair.conventions.link_ids import JobIds
-from graphrepair.conventions.xref_meanings import Meaning, NoMeaning, plainly
-from graphrepair.conventions.xref_qualifiers import qualified_meaning
+from graphrepair.conventions.embedded.ids import JobIds
+from graphrepair.conventions.embedded.meanings import Meaning, NoMeaning, plainly
+from graphrepair.conventions.embedded.qualifiers import qualified_meaning
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.registry import BY_NAME
 from graphrepair.formats.alignments.slots import split_values

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from typing import Any, NamedTuple
 
-from graphrepair.conventions.restrictions import inclusions, restricting, restrictions_in
-from graphrepair.conventions.taxonomy import reached
+from graphrepair.conventions.macros.restrictions import inclusions, restricting, restrictions_in
+from graphrepair.conventions.macros.taxonomy import reached
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.alignment import Mapping

@@ -6,11 +6,11 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 from unicodedata import normalize
 
-from graphrepair.conventions.link_ids import FileIds, JobIds
-from graphrepair.conventions.origins import place
-from graphrepair.conventions.xref_headers import IMPLICIT, header_meanings
-from graphrepair.conventions.xref_meanings import Meaning, NoMeaning, Shape, plainly
-from graphrepair.conventions.xref_qualifiers import qualified_meaning
+from graphrepair.conventions.embedded.headers import IMPLICIT, header_meanings
+from graphrepair.conventions.embedded.ids import FileIds, JobIds
+from graphrepair.conventions.embedded.meanings import Meaning, NoMeaning, Shape, plainly
+from graphrepair.conventions.embedded.origins import place
+from graphrepair.conventions.embedded.qualifiers import qualified_meaning
 from graphrepair.errors import InputError
 from graphrepair.formats.alignments.context import Context, abridged, is_missing
 from graphrepair.formats.alignments.owl.matches import Matches, notes_of

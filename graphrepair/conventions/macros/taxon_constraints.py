@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence, Set
 from typing import Any, NamedTuple
 
-from graphrepair.conventions.restrictions import inclusions, property_of, restricting
-from graphrepair.conventions.taxon_templates import is_standard
+from graphrepair.conventions.macros.restrictions import inclusions, property_of, restricting
+from graphrepair.conventions.macros.taxon_templates import is_standard
 from graphrepair.model.axioms import ObjectPropertyAssertion, SubClassOf
 from graphrepair.model.expressions import ClassExpression, ObjectHasValue, ObjectSomeValuesFrom
 from graphrepair.model.macros import TaxonRelation, taxon_relation

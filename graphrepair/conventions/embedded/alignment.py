@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 
-from graphrepair.conventions.embedded_set import EmbeddedSet
-from graphrepair.conventions.given_xrefs import GivenXrefs
-from graphrepair.conventions.link_claims import HEADER_NOT_APPLIED, Claims
-from graphrepair.conventions.link_ids import JobIds
+from graphrepair.conventions.embedded.claims import HEADER_NOT_APPLIED, Claims
+from graphrepair.conventions.embedded.given_xrefs import GivenXrefs
+from graphrepair.conventions.embedded.ids import JobIds
+from graphrepair.conventions.embedded.mapping_set import EmbeddedSet
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.writing import opened

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from graphrepair.conventions.link_ids import FileIds
-from graphrepair.conventions.xref_meanings import Meaning, Shape, plainly
+from graphrepair.conventions.embedded.ids import FileIds
+from graphrepair.conventions.embedded.meanings import Meaning, Shape, plainly
 from graphrepair.formats.ontologies.harvest import XREF_HEADER
 from graphrepair.formats.ontologies.obo.tags import is_obo_id
 from graphrepair.model.links import XrefHeader

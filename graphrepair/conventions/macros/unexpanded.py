@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 
-from graphrepair.conventions.restrictions import property_of, restricting, restrictions_in
-from graphrepair.conventions.taxon_constraints import SHORTCUTS, Constraints
+from graphrepair.conventions.macros.restrictions import property_of, restricting, restrictions_in
+from graphrepair.conventions.macros.taxon_constraints import SHORTCUTS, Constraints
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.axioms import ObjectPropertyAssertion
 from graphrepair.model.expressions import ObjectInverseOf

@@ -1,9 +1,9 @@
 """Expanding macros, and counting those that stay as they are."""
 
-from graphrepair.conventions.restrictions import mappings_of
-from graphrepair.conventions.taxa import with_taxon_axioms
-from graphrepair.conventions.taxon_constraints import constraints_of
-from graphrepair.conventions.unexpanded import with_unexpanded_counted
+from graphrepair.conventions.macros.restrictions import mappings_of
+from graphrepair.conventions.macros.taxa import with_taxon_axioms
+from graphrepair.conventions.macros.taxon_constraints import constraints_of
+from graphrepair.conventions.macros.unexpanded import with_unexpanded_counted
 from graphrepair.model.inputs import Inputs
 
 

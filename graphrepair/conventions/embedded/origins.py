@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from graphrepair.conventions.xref_qualifiers import MONDO_QUALIFIERS
+from graphrepair.conventions.embedded.qualifiers import MONDO_QUALIFIERS
 from graphrepair.formats.alignments.relations import CROSS_SPECIES, predicate_for
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.links import Origin

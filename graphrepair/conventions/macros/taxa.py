@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import chain, pairwise
 
-from graphrepair.conventions.taxon_axioms import TaxonAxioms, taxa_to_name
-from graphrepair.conventions.taxon_constraints import Constraints
-from graphrepair.conventions.taxon_use import TaxonUse, in_taxon_roles, links_between, taxa_in, use_in
-from graphrepair.conventions.taxonomy import Taxonomy, taxonomy_of
+from graphrepair.conventions.macros.taxon_axioms import TaxonAxioms, taxa_to_name
+from graphrepair.conventions.macros.taxon_constraints import Constraints
+from graphrepair.conventions.macros.taxon_use import TaxonUse, in_taxon_roles, links_between, taxa_in, use_in
+from graphrepair.conventions.macros.taxonomy import Taxonomy, taxonomy_of
 from graphrepair.graph.union_find import UnionFind
 from graphrepair.model import alignment
 from graphrepair.model.axioms import Axiom, EquivalentObjectProperties, SubObjectPropertyOf

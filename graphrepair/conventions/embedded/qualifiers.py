@@ -6,7 +6,7 @@ Mondo's editors' guide defines the values, and its export to SKOS gives the pred
 from collections.abc import Iterable
 from functools import lru_cache
 
-from graphrepair.conventions.xref_meanings import Meaning, NoMeaning, plainly
+from graphrepair.conventions.embedded.meanings import Meaning, NoMeaning, plainly
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.owl.statements import sssom_slot
 from graphrepair.formats.alignments.relations import PREDICATES

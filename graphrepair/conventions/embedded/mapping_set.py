@@ -5,11 +5,11 @@ from collections import ChainMap, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from graphrepair.conventions.link_claims import Claim
-from graphrepair.conventions.link_ids import JobIds
-from graphrepair.conventions.origins import XREF_WORD, described
-from graphrepair.conventions.xref_meanings import Shape
-from graphrepair.conventions.xref_qualifiers import qualified_meaning
+from graphrepair.conventions.embedded.claims import Claim
+from graphrepair.conventions.embedded.ids import JobIds
+from graphrepair.conventions.embedded.meanings import Shape
+from graphrepair.conventions.embedded.origins import XREF_WORD, described
+from graphrepair.conventions.embedded.qualifiers import qualified_meaning
 from graphrepair.formats.alignments import parse_alignment
 from graphrepair.formats.alignments.compressor import Compressor
 from graphrepair.formats.alignments.registry import output_file

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import combinations
 from typing import NamedTuple
 
-from graphrepair.conventions.restrictions import conjuncts, inclusions
+from graphrepair.conventions.macros.restrictions import conjuncts, inclusions
 from graphrepair.graph.traversal import condense
 from graphrepair.graph.union_find import UnionFind
 from graphrepair.model import axioms as ax

@@ -8,9 +8,9 @@ They entail nothing new about other classes.
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence, Set
 
-from graphrepair.conventions.taxon_constraints import Constraint
-from graphrepair.conventions.taxon_use import TaxonUse
-from graphrepair.conventions.taxonomy import Taxonomy, inverted, reached
+from graphrepair.conventions.macros.taxon_constraints import Constraint
+from graphrepair.conventions.macros.taxon_use import TaxonUse
+from graphrepair.conventions.macros.taxonomy import Taxonomy, inverted, reached
 from graphrepair.model.axioms import Axiom, DisjointClasses, SubClassOf
 from graphrepair.model.expressions import (
     ClassExpression,

@@ -1,0 +1,1 @@
+"""Macros: the taxon constraints and the taxonomy, which are expanded, and the others, which are counted."""
