@@ -26,8 +26,7 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
     def stages(job: Job, sources: Sources) -> Repair:
         with job.deadline():
             task = read(job, sources, weaken=method.weaken)
-            outputs.refuse_after_reading(task.inputs, settings.decisions)
-            outputs.refuse_demotion(settings, task.inputs)
+            outputs.refuse_after_reading(task.inputs, settings)
             graph = build_graph(job, task)
             detection = detect(job, task, graph, by_direction=method.removes_directions)
             choice = choose(job, detection, method)
@@ -35,8 +34,7 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
             result = verify_repair(job, detection, method, choice, result)
         return write(job, detection, result, outputs)
 
-    outputs.refuse_before_reading(sources, settings.decisions)
-    outputs.refuse_demotion(settings)
+    outputs.refuse_before_reading(sources, settings)
     return run_job(stages, sources, settings, must_write=True)
 
 
@@ -47,7 +45,7 @@ def run_check(sources: Sources, settings: Settings, outputs: Outputs, *, entity:
         with job.deadline():
             baseline = read_baseline()
             task = read(job, sources)
-            outputs.refuse_after_reading(task.inputs, settings.decisions)
+            outputs.refuse_after_reading(task.inputs, settings)
             entities = [] if entity is None else entities_named(task.problem, entity)
             graph = build_graph(job, task)
             detection = detect(job, task, graph)
@@ -57,6 +55,6 @@ def run_check(sources: Sources, settings: Settings, outputs: Outputs, *, entity:
             result = verify_check(job, detection, result, entities)
         return write(job, detection, result, outputs, record=record)
 
-    outputs.refuse_before_reading(sources, settings.decisions)
+    outputs.refuse_before_reading(sources, settings)
     read_baseline = baseline_reader(settings, outputs)
     return run_job(stages, sources, settings, must_write=False)

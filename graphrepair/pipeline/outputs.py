@@ -41,12 +41,13 @@ class Outputs(NamedTuple):
     merged: StrPath | None = None
     demote: str | None = None  # the predicate under which the alignments keep their removed rows
 
-    def refuse_before_reading(self, sources: Sources, decisions: object) -> None:
+    def refuse_before_reading(self, sources: Sources, settings: Settings) -> None:
         """Raise an error for a path that is an input, has no known format, or cannot be written."""
         files = [] if self._folder else self.alignments
-        check_outputs([*files, *self._others], _paths([*sources.ontologies, *sources.alignments, decisions]))
+        given = [*sources.ontologies, *sources.alignments, settings.decisions]
+        check_outputs([*files, *self._others], _paths(given))
         if sources.alignments:
-            self._check_count(len(sources.alignments))
+            self._check_count(len(sources.alignments) + settings.conventions.embedded)
         for path in files:
             formats.check_alignment_path(path)
         for path in self.reports:
@@ -57,17 +58,20 @@ class Outputs(NamedTuple):
             from graphrepair.formats.ontologies import check_ontology_path
 
             check_ontology_path(self.merged)
+        self._refuse_demotion(settings)
 
-    def refuse_after_reading(self, inputs: Inputs, decisions: object) -> None:
+    def refuse_after_reading(self, inputs: Inputs, settings: Settings) -> None:
         """Do the same for what only the inputs tell: their imports, and the names of the files in a folder."""
         self._check_count(len(inputs.alignments))
         imported = [path for ontology in inputs.ontologies for path in ontology.imported_files]
         loaded = [each.location for each in inputs.ontologies] + [each.location for each in inputs.alignments]
-        check_outputs([*self._targets(inputs), *self._others], _paths([*imported, *filter(None, loaded), decisions]))
+        given = [*imported, *filter(None, loaded), settings.decisions]
+        check_outputs([*self._targets(inputs), *self._others], _paths(given))
         for path in self._targets(inputs):
             formats.check_alignment_path(path)
+        self._refuse_demotion(settings, inputs)
 
-    def refuse_demotion(self, settings: Settings, inputs: Inputs | None = None) -> None:
+    def _refuse_demotion(self, settings: Settings, inputs: Inputs | None = None) -> None:
         """Raise an error unless removed rows can stay as `demote`. Some of that shows before the `inputs` are read."""
         if self.demote is None:
             return
@@ -134,7 +138,7 @@ class Outputs(NamedTuple):
         if len(self.alignments) not in (0, 1, alignments):
             raise UsageError(
                 f"There are {len(self.alignments)} outputs for {counted(alignments, 'alignment')}. "
-                "Give -o once, for one file or a folder, or once for each -a."
+                "Give -o once, for one file or a folder, or once for each -a and last for the embedded mappings, if any."
             )
 
     def _targets(self, inputs: Inputs) -> list[Path]:

@@ -122,9 +122,8 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
     method_of(given.get("strategy", DEFAULT_STRATEGY), given.get("principles"))
     others = (given.get(key) for key in ("removed", "merged", "demote"))
     outputs = Outputs(given.get("output", ()), given.get("report", ()), *others)
-    outputs.refuse_before_reading(Sources(given["ontologies"], given["alignments"]), given.get("decisions"))
     options = cast(Options, {key: value for key, value in given.items() if key in Options.__annotations__})
-    outputs.refuse_demotion(settings_of(options))
+    outputs.refuse_before_reading(Sources(given["ontologies"], given["alignments"]), settings_of(options))
     schedule = given.pop("schedule", None)
     if schedule is not None:
         next_time(schedule)

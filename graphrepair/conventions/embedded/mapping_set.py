@@ -8,7 +8,7 @@ from dataclasses import replace
 from graphrepair.conventions.embedded.claims import Claim
 from graphrepair.conventions.embedded.ids import JobIds
 from graphrepair.conventions.embedded.meanings import Shape
-from graphrepair.conventions.embedded.origins import XREF_WORD, described
+from graphrepair.conventions.embedded.origins import XREF_WORD, named
 from graphrepair.conventions.embedded.qualifiers import qualified_meaning
 from graphrepair.formats.alignments import parse_alignment
 from graphrepair.formats.alignments.compressor import Compressor
@@ -110,7 +110,8 @@ class EmbeddedSet:
 
     def _comment(self, group: Sequence[Claim], origins: Sequence[Origin]) -> str:
         first = group[0]
-        comment = f"From {' and '.join(map(described, origins))}"
+        # No path and no line: the set may be published, and should change only where its mappings do.
+        comment = f"From {' and '.join(sorted(set(map(named, origins))))}"
         if bases := dict.fromkeys(each.meaning.basis for each in group if each.meaning.basis):
             comment += f", under {' and '.join(bases)}"
         if first.meaning.shape is Shape.PLAIN:

@@ -18,9 +18,13 @@ def place(location: str, line: int | None) -> str:
     return f"{location} (line {line})" if line else location
 
 
+def named(origin: Origin) -> str:
+    return f"the {origin.annotation} {origin.value} of {origin.term}"
+
+
 def described(origin: Origin) -> str:
     """Name an annotation so that a curator finds it, also in a file without line numbers."""
-    return f"the {origin.annotation} {origin.value} of {origin.term} in {place(origin.location, origin.line)}"
+    return f"{named(origin)} in {place(origin.location, origin.line)}"
 
 
 def edits_for(origins: Sequence[Origin], mapping: Mapping, new_relation: str | None, labels: Labels) -> str:
