@@ -138,7 +138,7 @@ class Outputs(NamedTuple):
         if len(self.alignments) not in (0, 1, alignments):
             raise UsageError(
                 f"There are {len(self.alignments)} outputs for {counted(alignments, 'alignment')}. "
-                "Give -o once, for one file or a folder, or once for each -a and last for the embedded mappings, if any."
+                "Give -o once, for one file or a folder, or once for each -a and then for any embedded mappings."
             )
 
     def _targets(self, inputs: Inputs) -> list[Path]:
