@@ -8,7 +8,6 @@ from graphrepair.cli import main_job, options
 from graphrepair.cli.help import Section
 from graphrepair.cli.output import print_lines
 from graphrepair.strategies import DEFAULT_STRATEGY, STRATEGIES
-from graphrepair.syntax.wording import counted
 
 _STRATEGY = (
     f"How to choose what goes: {', '.join(STRATEGIES)}. The default removes the mappings with the least similar names "
@@ -109,6 +108,4 @@ def command(
     if not as_json:
         written = [path for path in (*(output or ()), removed, merged, *(report or ())) if path]
         print_lines([f"Wrote {', '.join(written)}" if written else "No file was written; -o names one."])
-        if output and (demoted := sum(len(revision.demoted) for _, revision in result.revisions)):
-            print_lines([f"Kept {counted(demoted, 'removed row')} as {demote}, with the reason in the comment."])
     main_job.exit_for(result)

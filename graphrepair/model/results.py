@@ -144,5 +144,5 @@ class Repair(Findings):
     removed: tuple[Removal, ...]
     weakened: tuple[Removal, ...]
     added: tuple[Mapping, ...]
-    revised: tuple[Mapping, ...] = field(repr=False)  # the whole repaired alignment, skipped mappings included
+    revised: tuple[Mapping, ...] = field(repr=False)  # the whole repaired alignment, with skipped and demoted mappings
     revisions: tuple[tuple[Alignment, Revision], ...] = field(default=(), repr=False)  # one per input alignment

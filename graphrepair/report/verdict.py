@@ -56,7 +56,9 @@ def verdict(result: Findings) -> Verdict:
     if not changes:
         headline = "Nothing to repair" if result.is_conclusive else "Found nothing to repair"
         return _passed(result, headline, _assurance(result, "The alignment"))
-    repaired = f"The repaired alignment, with {counted(len(result.revised), 'row')},"
+    demoted = sum(len(revision.demoted) for _, revision in result.revisions)
+    rows = counted(len(result.revised), "row") + (f", {demoted:,} of them demoted" if demoted else "")
+    repaired = f"The repaired alignment, with {rows},"
     cheapest = " No repair is cheaper." if result.optimal else ""
     return _passed(result, f"Repaired: {changes}", _assurance(result, repaired) + cheapest)
 
@@ -182,6 +184,8 @@ def caveats(result: Findings) -> Iterator[str]:
 
 def verifying_can_help(result: Findings) -> bool:
     """Return whether some axiom was ignored for being hard, and not because it never became part of the problem."""
-    absent = set[str]((Gap.IMPORT, Gap.PUNNING, Gap.MAPPING)).union(*(each.left_out for each in result.inputs))
+    absent = set[str]((Gap.IMPORT, Gap.PUNNING, Gap.MAPPING, Gap.EXPANSION)).union(
+        *(each.left_out for each in result.inputs)
+    )
     hard = (kind for kind in result.ignored_axioms if kind not in absent)
     return result.verified is None and any("Assertion" not in kind and "Individual" not in kind for kind in hard)
