@@ -184,8 +184,7 @@ def caveats(result: Findings) -> Iterator[str]:
 
 def verifying_can_help(result: Findings) -> bool:
     """Return whether some axiom was ignored for being hard, and not because it never became part of the problem."""
-    absent = set[str]((Gap.IMPORT, Gap.PUNNING, Gap.MAPPING, Gap.EXPANSION)).union(
-        *(each.left_out for each in result.inputs)
-    )
+    gaps = Gap.IMPORT, Gap.PUNNING, Gap.MAPPING, Gap.EXPANSION
+    absent = set[str](gaps).union(*(each.left_out for each in result.inputs))
     hard = (kind for kind in result.ignored_axioms if kind not in absent)
     return result.verified is None and any("Assertion" not in kind and "Individual" not in kind for kind in hard)
