@@ -27,8 +27,6 @@ def with_assumed_classes(inputs: Inputs, written: Sequence[Alignment]) -> Inputs
 
     Whatever follows from the mappings then follows with the real ontology too, so no false conflict can arise.
     """
-    if not inputs.conventions.assume_classes:
-        return inputs
     kinds = Kinds(inputs.ontologies)
     unknown = [set(_unknown_ids(alignment, kinds)) for alignment in inputs.alignments]
     if not (assumed := set[str]().union(*unknown)):

@@ -7,6 +7,7 @@ from typing import Any
 
 from graphrepair.model.ontology import Ontology
 from graphrepair.reasoning.assembly import Reasoning
+from graphrepair.runtime.collector import collector_paused
 
 
 class Fingerprint(Mapping[str, int | str]):
@@ -31,7 +32,8 @@ class Fingerprint(Mapping[str, int | str]):
         from graphrepair.reasoning.baseline.relevance import Relevance
 
         said = set(fingerprints.directions_of(self._problem, self._active).values())
-        axioms = Relevance(self._problem, self._active, self._victims, self._cycles).axioms
+        with collector_paused():  # the job, which had paused it, may be over
+            axioms = Relevance(self._problem, self._active, self._victims, self._cycles).axioms
         merged = (iri for cycle in self._cycles for iri in cycle.classes)
         return {
             "version": fingerprints.VERSION,

@@ -4,7 +4,6 @@ from collections import abc, defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphrepair.conventions.embedded.origins import edits_for
 from graphrepair.explanation.conflicts import Narrator
 from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.integration.task import Task
@@ -96,6 +95,10 @@ def _with_edits(task: Task, removals: list[Removal], labels: Labels) -> list[Rem
     for alignment in task.inputs.alignments if removals else ():
         for row, own in zip(alignment.rows, alignment.origins, strict=False):
             origins[_key(row)] += own
+    if not origins:
+        return removals
+    from graphrepair.conventions.embedded.origins import edits_for
+
     return [
         each._replace(reason=f"{each.reason} {edits_for(places, each.mapping, each.new_relation, labels)}")
         if (places := origins.get(mapping_key(each.mapping)))

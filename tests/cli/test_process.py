@@ -37,6 +37,11 @@ def test_a_profile_is_written(python, tmp_path):
     assert "read_inputs" in pstats.Stats(str(tmp_path / "profile")).get_stats_profile().func_profiles
 
 
+def test_a_plain_run_does_not_import_the_conventions_that_it_does_not_use(python):
+    loaded = "[name for name in sys.modules if name.endswith(('conventions.embedded', 'conventions.macros'))]"
+    assert python("-c", program(f"atexit.register(lambda: print({loaded}))")).stdout.splitlines()[-1] == "[]"
+
+
 def test_a_plain_run_does_not_import_rich(python):
     done = python("-c", program("atexit.register(lambda: print('rich' in sys.modules))"))
     assert done.stdout.splitlines()[-1] == "False"

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from graphrepair.graph.union_find import UnionFind
 from graphrepair.model.axioms import Axiom, SubClassOf
@@ -10,7 +11,9 @@ from graphrepair.model.problem import Problem
 from graphrepair.reasoning.locality.modules import clashing
 from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.locality.upwards import Upwards, leading_to
-from graphrepair.reasoning.merges.detector import Cycle
+
+if TYPE_CHECKING:
+    from graphrepair.reasoning.merges.detector import Cycle
 
 
 class Relevance:
@@ -19,7 +22,7 @@ class Relevance:
     Every justification of every conflict lies inside it, whether that conflict has been found or not.
     """
 
-    def __init__(self, problem: Problem, active: Set[int], victims: Set[str], cycles: Sequence[Cycle]) -> None:
+    def __init__(self, problem: Problem, active: Set[int], victims: Set[str], cycles: Sequence["Cycle"]) -> None:
         self.victims = victims
         self.cycles = cycles
         self._problem = problem

@@ -8,7 +8,7 @@ from graphrepair.formats.ontologies.prefixed_names import STANDARD_PREFIXES
 from graphrepair.model.vocabulary import OBO
 
 # What Java's URLEncoder escapes, short of the letters beyond ASCII, which it would turn into question marks.
-_UNSAFE = re.compile(r"[^A-Za-z0-9.*_\x80-\U0010ffff-]")
+_UNSAFE = re.compile(r"(?![A-Za-z0-9.*_-])[\x00-\x7f]")
 # One id and no list: a prefix, and something behind it.
 _ID = re.compile(r"""([A-Za-z_][\w.+-]*):(?!.*[,;]\s*[A-Za-z]\w*:)(?!\d+[,;])([^\s\x00-\x1f"<>{}|\\]+)(?<![:,;])""")
 
