@@ -6,13 +6,11 @@ from collections.abc import Iterator, Sequence, Set
 from graphrepair.conventions.editing import with_warnings
 from graphrepair.formats.alignments.context import is_iri
 from graphrepair.formats.alignments.writing import labels_in
-from graphrepair.integration.expansions import Expansions
 from graphrepair.integration.homes import homes_of
 from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.standing import Standings
 from graphrepair.model.alignment import RELATIONS, Alignment, End
 from graphrepair.model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
-from graphrepair.model.gaps import Gap
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.ontology import EntityKind, Ontology
 from graphrepair.syntax.curies import suggested_prefix
@@ -76,17 +74,13 @@ def _stand_ins(assumed: Set[str], labels: dict[str, str], spaces: IdSpaces, inpu
     for iri in assumed:
         curie, namespace = spaces.identifier(iri), spaces.namespace(iri)
         by_prefix[suggested_prefix(namespace) if curie == iri else curie.partition(":")[0], namespace].add(iri)
-    mismatches = Expansions(inputs.ontologies, inputs.alignments).mismatches()
-    twins = {namespace + local for each in mismatches for namespace in each.namespaces for local in each.local_ids}
     taken = {each.name for each in inputs.ontologies}
     for (name, _), classes in sorted(by_prefix.items()):
         while name in taken:
             name += "+"
         taken.add(name)
         own = {iri: labels[iri] for iri in sorted(classes) if iri in labels}
-        # What is said of such an id under its other expansion does not reach it.
-        unread = {Gap.EXPANSION.value: len(twins & classes)} if twins & classes else {}
-        yield Ontology(name, classes=frozenset(classes), labels=own, unread=unread, is_assumed=True)
+        yield Ontology(name, classes=frozenset(classes), labels=own, is_assumed=True)
 
 
 def _summary(stand_ins: Sequence[Ontology]) -> str:

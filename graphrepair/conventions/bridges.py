@@ -24,6 +24,7 @@ class Bridges:
     def __init__(self, inputs: Inputs) -> None:
         expansions = Expansions(inputs.ontologies, inputs.alignments)
         self._kinds = Kinds(inputs.ontologies)
+        self._constrained = {taxon for each in inputs.ontologies for _, _, taxon in each.macros.constraints}
         self._assume_classes = inputs.conventions.assume_classes
         self.taxa = {prefix: self._iri(name, expansions, inputs) for prefix, name in inputs.conventions.taxa.items()}
         self._prefixes = {namespace: prefix for prefix in self.taxa for namespace in expansions.of(prefix)}
@@ -35,10 +36,13 @@ class Bridges:
         """Expand a taxon's CURIE: to a class that an ontology has, if there is one."""
         prefix, _, local = name.partition(":")
         usual = expand(name, prefixes_of(inputs.ontologies)) or f"{OBO}{prefix}_{local}"
-        return next(filter(self.is_known, [usual, *(each + local for each in expansions.of(prefix))]), usual)
+        return next(filter(self.is_spoken_of, [usual, *(each + local for each in expansions.of(prefix))]), usual)
 
     def is_known(self, iri: str) -> bool:
         return EntityKind.CLASS in self._kinds.of(iri)
+
+    def is_spoken_of(self, taxon: str) -> bool:
+        return self.is_known(taxon) or taxon in self._constrained
 
     def alignment(self, alignment: Alignment) -> Alignment:
         return replace(alignment, rows=tuple(self._row(row, alignment) for row in alignment.rows))
@@ -89,7 +93,7 @@ def _warnings(bridges: Bridges) -> Iterator[str]:
     for prefix, taxon in bridges.taxa.items():
         if prefix not in bridges.used:
             yield f"--taxon {prefix} has no effect, as no cross-species row has an id with that prefix."
-        elif not bridges.is_known(taxon):
+        elif not bridges.is_spoken_of(taxon):
             yield (
                 f"No ontology has {taxon}, the taxon of {prefix}, so no taxon constraint applies to it. Check the id, "
                 "or give a taxonomy as one more ontology."

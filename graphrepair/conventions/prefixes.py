@@ -9,31 +9,36 @@ from graphrepair.conventions.editing import with_warnings
 from graphrepair.integration.expansions import Expansions, Namespaces, ends_in, entities_in
 from graphrepair.model.alignment import Alignment, End
 from graphrepair.model.alignment import Mapping as Correspondence
+from graphrepair.model.gaps import Gap
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.renaming import Rename, renamed, renamed_ontology
+from graphrepair.model.vocabulary import OBO
 
 
 class Unification:
-    """Gives each unified prefix one expansion: that under which the ontologies label, or else have, most entities."""
+    """Gives each unified prefix one expansion: that under which the ontologies label, or else have, most entities.
+
+    Failing that it is OBO's. The mappings have no say, so that a baseline still fits when a file is added.
+    """
 
     def __init__(self, inputs: Inputs, *others: Alignment) -> None:
-        """Take the inputs as they are written, and files whose expansions are unified too but have no say."""
+        """Take the inputs as they are written, and further files whose expansions are unified too."""
         expansions = Expansions(inputs.ontologies, [*inputs.alignments, *others])
         self._declared = expansions.declared
         self._usual: dict[str, str] = {}  # by namespace, the one that it becomes
-        self.idle: list[str] = []  # the prefixes of which the inputs use at most one expansion
+        self.used: dict[str, list[str]] = {}  # by prefix, the expansions that the ontologies and mappings use
         for prefix, further in inputs.conventions.unified.items():
-            namespaces = list(dict.fromkeys([*expansions.of(prefix), *further]))
+            in_obo = f"{OBO}{prefix.upper() if prefix.islower() else prefix}_"
+            namespaces = list(dict.fromkeys([in_obo, *expansions.of(prefix), *further]))
             labelled, held, mapped = self._uses(namespaces, inputs)
-            usual = max(namespaces, key=lambda each: (labelled[each], held[each], mapped[each], each))
+            usual = max(namespaces, key=lambda each: (labelled[each], held[each], each == in_obo, each))
             # Two prefixes may share a namespace, and then all of theirs are one.
             usual = self._usual.get(usual, usual)
             replaced = {self._usual.get(each, each) for each in namespaces}
             self._usual = {old: usual if new in replaced else new for old, new in self._usual.items()}
             self._usual |= dict.fromkeys(namespaces, usual)
-            if len(held + mapped) < 2:
-                self.idle.append(prefix)
+            self.used[prefix] = sorted(held + mapped)
         self._namespaces = Namespaces(self._usual, others=self._declared)
         self.rename: Rename = cache(partial(_moved, self._namespaces, self._usual))
 
@@ -81,11 +86,18 @@ def with_prefixes_unified(inputs: Inputs) -> Inputs:
             alignments=list(map(unification.alignment, inputs.alignments)),
         )
         idle = [
-            f"--unify-prefix {prefix} has no effect, as the inputs use no two expansions of it. If a file writes "
+            f"--unify-prefix {prefix} finds no two expansions in the ontologies and mappings. If a file writes "
             f"full IRIs, name their start: --unify-prefix {prefix}=IRI."
-            for prefix in unification.idle
+            for prefix, used in unification.used.items()
+            if len(used) < 2
         ]
     mismatches = Expansions(inputs.ontologies, inputs.alignments).mismatches()
+    # What is said of an id under one expansion does not reach the other, so a conflict may be missed.
+    if split := sum(len(each.local_ids) for each in mismatches if each.is_of_id_space):
+        *others, last = inputs.alignments
+        inputs = inputs._replace(
+            alignments=[*others, replace(last, unread={**last.unread, Gap.EXPANSION.value: split})]
+        )
     return with_warnings(inputs, [*idle, *(each.sentence for each in mismatches)])
 
 

@@ -1,21 +1,20 @@
-"""Between what rows mean and what their files say: outputs keep the files' own words, and decisions may use them."""
+"""From what rows mean back to what their files say, so that outputs keep the files' own words."""
 
 from collections import ChainMap, abc
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from graphrepair.conventions.bridges import Bridges, cross_species_relation
+from graphrepair.conventions.bridges import cross_species_relation
 from graphrepair.conventions.prefixes import Unification
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.relations import CROSS_SPECIES
-from graphrepair.integration.expansions import ends_in
+from graphrepair.integration.expansions import Expansions, ends_in
 from graphrepair.integration.statements import mapping_key
-from graphrepair.model.alignment import CONVERSE, Alignment, Decision, End, Mapping, Revision, Row
-from graphrepair.model.inputs import Inputs
+from graphrepair.model.alignment import CONVERSE, Alignment, Mapping, Revision, Row
+from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.results import Removal, Repair
-from graphrepair.model.skipping import NEGATED, Cause, cause_of
 
 _Repair = TypeVar("_Repair", bound=Repair)
 _CROSS_SPECIES_PREDICATES = {relation: predicate for predicate, relation in CROSS_SPECIES.items()}
@@ -57,7 +56,7 @@ class Spelling:
             lost = CONVERSE[removal.new_relation] if removal.new_relation else mapping.relation
             return Removal(mapping._replace(relation=_CROSS_SPECIES_PREDICATES[lost]), removal.reason)
         if _has_expression(removal.mapping) and not _has_expression(mapping):
-            return Removal(mapping._replace(relation=_predicate(row, written)), removal.reason)
+            return Removal(mapping._replace(relation=predicate_of(row, written)), removal.reason)
         return removal._replace(mapping=mapping)
 
     def labels(self) -> abc.Mapping[str, str]:
@@ -68,57 +67,43 @@ class Spelling:
         rename, ends = Unification(self._written).rename, set().union(*map(ends_in, self._written.alignments))
         return labels.new_child({end: labels[rename(end)] for end in ends if rename(end) in labels})
 
-    def decisions(self, decisions: Alignment) -> Alignment:
-        """Return what the rows of a decisions file mean, if they are worded as the alignments' are."""
-        conventions = self._written.conventions
-        if conventions.embedded:
-            decisions = replace(decisions, rows=tuple(self._decision(row, decisions) for row in decisions.rows))
-        if conventions.unified:
-            decisions = Unification(self._written, decisions).alignment(decisions)
-        return Bridges(self._meant).alignment(decisions) if conventions.taxa else decisions
+    def prefixes(self, *declared: abc.Mapping[str, str]) -> dict[str, str]:
+        """Return the ontologies' prefixes and these. A unified one has a numbered form for each further expansion."""
+        found = prefixes_of(self._meant.ontologies) | {name: iri for each in declared for name, iri in each.items()}
+        for prefix, used in Unification(self._written).used.items() if self._written.conventions.unified else ():
+            own = (each.prefixes.get(prefix) for each in self._written.alignments)
+            in_order = dict.fromkeys([*(each for each in own if each and each in used), *used])
+            found |= {f"{prefix}{number if number > 1 else ''}": each for number, each in enumerate(in_order, 1)}
+        return found
 
-    def given(self, decisions: Iterable[Decision]) -> tuple[Decision, ...]:
-        """Return the same for decisions that a program made."""
-        if not self._written.conventions.unified:
-            return tuple(decisions)
-        unification = Unification(self._written)
-        return tuple(each._replace(mapping=unification.mapping(each.mapping)) for each in decisions)
-
-    def _decision(self, row: Row, decisions: Alignment) -> Row:
-        if row.skipped is None or cause_of(row.skipped) not in (Cause.LOOSE_RELATION, Cause.NEGATED):
-            return row
-        subject, target = row.mapping[:2]
-        relation = cross_species_relation(row, decisions)
-        kind = "" if relation else _predicate(row, decisions)
-        if meant := self._meanings.get((subject, target, kind)):
-            meant = meant._replace(relation=relation or meant.relation)
-        elif relation and (meant := self._meanings.get((target, subject, kind))):
-            meant = meant._replace(relation=CONVERSE[relation])
-        return row._replace(mapping=meant, skipped=NEGATED if row.skipped == NEGATED else None) if meant else row
+    def options_for(self, output: Alignment) -> list[str]:
+        """Return the further values of --unify-prefix that it takes to read an output as its inputs were read."""
+        ontologies, ends = self._written.ontologies, ends_in(output)
+        known = Expansions(ontologies, [output])
+        return [
+            f"--unify-prefix {prefix}={each}"
+            for prefix, used in Unification(self._written).used.items()
+            for each in used
+            if each not in (*known.of(prefix), *self._written.conventions.unified[prefix])
+            and any(end.startswith(each) for end in ends)
+        ]
 
     @cached_property
     def _reworded(self) -> dict[tuple[str, str, str], tuple[Row, Alignment]]:
-        return {mapping_key(meant): (row, written) for meant, row, written in reversed(list(self._differences()))}
-
-    @cached_property
-    def _meanings(self) -> dict[tuple[End, End, str], Mapping]:
-        """By its ends and its predicate, which is empty for any cross-species one, what a loose row is meant as."""
-        return {
-            (*row.mapping[:2], "" if cross_species_relation(row, written) else _predicate(row, written)): meant
-            for meant, row, written in self._differences()
-            if row.skipped
-        }
-
-    def _differences(self) -> Iterator[tuple[Mapping, Row, Alignment]]:
-        """Yield each mapping that its row words otherwise, with that row and its alignment."""
-        for meant, written in zip(self._meant.alignments, self._written.alignments, strict=True):
-            if meant.rows is not written.rows:
-                for one, other in zip(meant.rows, written.rows, strict=True):
-                    if not one.skipped and one.mapping != other.mapping:
-                        yield one.mapping, other, written
+        return {mapping_key(meant): (row, written) for meant, row, written in reversed(list(differences(self._meant)))}
 
 
-def _predicate(row: Row, alignment: Alignment) -> str:
+def differences(inputs: Inputs) -> Iterator[tuple[Mapping, Row, Alignment]]:
+    """Yield each mapping that its row words otherwise, with that row and its alignment."""
+    for meant, written in zip(inputs.alignments, inputs.as_written.alignments, strict=True):
+        if meant.rows is not written.rows:
+            for one, other in zip(meant.rows, written.rows, strict=True):
+                if not one.skipped and one.mapping != other.mapping:
+                    yield one.mapping, other, written
+
+
+def predicate_of(row: Row, alignment: Alignment) -> str:
+    """Return the IRI of a skipped row's predicate."""
     return expand(row.mapping.relation, alignment.prefixes) or row.mapping.relation
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 
 from graphrepair.errors import UsageError
+from graphrepair.model.axioms import SubClassOf
+from graphrepair.model.macros import is_witness
 from graphrepair.model.problem import Problem
 from graphrepair.model.vocabulary import OBO
 from graphrepair.syntax.names import local_name
@@ -10,6 +12,15 @@ from graphrepair.syntax.wording import listed
 
 
 def entities_named(problem: Problem, name: str) -> list[str]:
+    """Find the entities with this name, and after them the witnesses of their `present_in_taxon` constraints."""
+    named = _named(problem, name)
+    if not (witnesses := set(filter(is_witness, problem.classes)).difference(named)):
+        return named
+    below = (axiom for axiom in problem.axioms if type(axiom) is SubClassOf and axiom.sub in witnesses)
+    return named + sorted({str(axiom.sub) for axiom in below if axiom.sup in named})
+
+
+def _named(problem: Problem, name: str) -> list[str]:
     """Find the entities with this IRI, CURIE, label or local name. `ontology:` before a name picks one ontology's."""
     everything = problem.classes | problem.object_properties | problem.data_properties
     name = name.strip()

@@ -24,6 +24,11 @@ class Mismatch(NamedTuple):
     local_ids: frozenset[str]
 
     @property
+    def is_of_id_space(self) -> bool:
+        """Whether the prefix is one that files share, as OMIM is, and not one that each may coin, as `ex` is."""
+        return not self.prefix.islower() or any(each.startswith(OBO) for each in self.namespaces)
+
+    @property
     def sentence(self) -> str:
         local = min(self.local_ids)
         one, other = (f"{each}{local} in {file}" for each, file in zip(self.namespaces, self.files, strict=True))

@@ -8,7 +8,7 @@ class Gap(StrEnum):
 
     MAPPING = "Mapping"  # a mapping that was reasoned over only in part, or not at all
     IMPORT = "Import"  # an import that was not found
-    EXPANSION = "id with two expansions"  # it was taken for a plain class, and has another IRI elsewhere
+    EXPANSION = "id with two expansions"  # of its prefix, so that what is said of it is split over two IRIs
     PUNNING = "Punning"  # an IRI of two kinds, one of which is unsatisfiable in its own ontology
     MACRO = "unexpanded macro"  # a statement whose property stands for axioms that were not made
     SEARCH_BUDGET = "search budget"  # the tableau gave a question up

@@ -17,12 +17,26 @@ class TaxonRelation(StrEnum):
     PRESENT_IN_TAXON = OBO + "RO_0002175"
 
 
+WITNESSES = TaxonRelation.PRESENT_IN_TAXON + "#"
+# By the start of its label, the namespace of a class that is named after a taxon.
+COINED = {words: f"urn:graphrepair:{words.replace(' ', '-')}:" for words in ("in taxon", "never in taxon")}
+
 _RELATIONS = {name: each for each in TaxonRelation for name in (each.value, each.name.lower())}
 
 
 def taxon_relation(iri: str) -> TaxonRelation | None:
     """Return the relation that a property is. In an OBO file, a name without an xref ends up after a `#`."""
     return _RELATIONS.get(iri.rpartition("#")[2])
+
+
+def is_witness(iri: str) -> bool:
+    """Tell whether a class stands for another one's presence in a taxon."""
+    return iri.startswith(WITNESSES)
+
+
+def is_coined(iri: str) -> bool:
+    """Tell whether a class was made up to expand a taxon constraint, and so is in no file."""
+    return iri.startswith((WITNESSES, *COINED.values()))
 
 
 class Macros(NamedTuple):

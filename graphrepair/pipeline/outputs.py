@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from graphrepair.conventions.spelling import Spelling
-from graphrepair.errors import UsageError
+from graphrepair.errors import InputError, UsageError
 from graphrepair.formats import alignments as formats
 from graphrepair.formats.given import Sources
 from graphrepair.model.alignment import Alignment, Revision
-from graphrepair.model.inputs import Inputs, prefixes_of
+from graphrepair.model.inputs import Inputs
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.options import Settings
 from graphrepair.report import check_report_path, render_report
@@ -94,7 +94,7 @@ class Outputs(NamedTuple):
         ontologies, targets, spelling = inputs.ontologies, self._targets(inputs), Spelling(inputs)
         names: dict[str, Any] = {
             "labels": spelling.labels(),
-            "prefixes": prefixes_of(ontologies),
+            "prefixes": spelling.prefixes(),
         }
         contents = {}
         warnings: list[str] = []
@@ -103,9 +103,10 @@ class Outputs(NamedTuple):
             contents[path] = formats.render_alignments(
                 revisions, path, ontologies=ontologies, warn=warnings.append, **names
             )
+            if inputs.conventions.unified:
+                warnings += _on_expansions(path, contents[path], spelling)
         if self.removed is not None:
-            for alignment in inputs.as_written.alignments:
-                names["prefixes"] |= alignment.prefixes
+            names["prefixes"] = spelling.prefixes(*(each.prefixes for each in inputs.as_written.alignments))
             removals = list(map(spelling.removal, result.removed + result.weakened))
             contents[Path(self.removed)] = formats.render_removed(removals, self.removed, **names)
         if self.merged is not None:
@@ -145,6 +146,21 @@ class Outputs(NamedTuple):
         if (folder := self._folder) is None:
             return list(map(Path, self.alignments))
         return [folder / file_name(alignment) for alignment in inputs.alignments]
+
+
+def _on_expansions(path: Path, content: bytes, spelling: Spelling) -> list[str]:
+    """Warn if an output no longer tells that one of its namespaces belongs to a unified prefix."""
+    if path.suffix == ".gz":
+        import gzip
+
+        content = gzip.decompress(content)
+    try:
+        output = formats.parse_alignment(content.decode(errors="replace"), str(path), prefixes=spelling.prefixes())
+    except InputError:  # it takes other options to read, such as --predicate
+        return []
+    if options := spelling.options_for(output):
+        return [f"{path} keeps each row's own IRIs, but not their prefix. To check it again, add {' '.join(options)}."]
+    return []
 
 
 def _paths(sources: Iterable[object]) -> list[StrPath]:

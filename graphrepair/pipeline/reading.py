@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 
+from graphrepair.conventions.decisions import interpret_decisions, interpret_file
 from graphrepair.conventions.reading import read_interpreted
-from graphrepair.conventions.spelling import Spelling
 from graphrepair.errors import UsageError
 from graphrepair.formats.alignments import read_decisions_file
 from graphrepair.formats.given import Sources, problem_of
@@ -82,13 +83,13 @@ def _decisions(
     """Return the decisions, and the file that they came from if there is one."""
     given = settings.decisions
     if isinstance(given, str | os.PathLike):
-        prefixes, interpret = prefixes_of(inputs.ontologies), Spelling(inputs).decisions
+        prefixes, interpret = prefixes_of(inputs.ontologies), partial(interpret_file, inputs)
         decisions, file = read_decisions_file(given, settings.predicates, prefixes, warn, interpret)
         return decisions, (file,)
     decisions = (given,) if isinstance(given, Decision) else tuple(given or ())
     if not all(isinstance(each, Decision) for each in decisions):
         raise UsageError("decisions must be the path of one file, or a list of Decision.")
-    return Spelling(inputs).given(decisions), ()
+    return interpret_decisions(inputs, decisions), ()
 
 
 def _merge_guard(settings: Settings, ownership: Ownership, warn: Callable[[str], None]) -> MergeGuard | None:

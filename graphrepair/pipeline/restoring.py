@@ -8,6 +8,7 @@ from graphrepair.graph.rules import construct
 from graphrepair.integration.statements import extended, mapping_key, statements_for
 from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Mapping
+from graphrepair.model.macros import is_coined
 from graphrepair.model.ontology import EntityKind
 from graphrepair.model.problem import Problem
 from graphrepair.pipeline.detecting import Detection, first_listings, open_search
@@ -82,6 +83,8 @@ def _as_mappings(problem: Problem, graph: IntegratedGraph, diagnosis: Diagnosis)
         for (tail, head), weight in closures.items():
             narrower, wider = graph.entity_of(tail), graph.entity_of(head)
             if narrower is None or wider is None or homes(narrower) & homes(wider):
+                continue
+            if is_coined(narrower) or is_coined(wider):
                 continue
             if homes(wider) & source or homes(narrower) & target:
                 yield Mapping(wider, narrower, ">", round(weight, 6)), origin

@@ -4,14 +4,14 @@ import random
 
 import pytest
 
-from graphrepair import check, repair
+from graphrepair import check, explain, repair
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments import read_alignment
 from graphrepair.formats.ontologies import read_ontologies
 from graphrepair.integration.statements import integrate
 from graphrepair.model.axioms import SubClassOf
 from graphrepair.model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
-from graphrepair.model.vocabulary import SEMAPV
+from graphrepair.model.vocabulary import OBO, SEMAPV
 from tests.support import hermit
 from tests.support.obo_files import CROSS, EXACT, IN_TAXON, claims, findings, iri, obo, sssom
 
@@ -171,3 +171,33 @@ def test_rows_find_what_hermit_finds_in_their_bridges(tmp_path, seed):
     assert set(result.unsatisfiable) == hermit.unsatisfiable(own + bridges) - hermit.unsatisfiable(own)
     repair(files, tmp_path / "m.sssom.tsv", taxon=taxa, strategy="optimal", output=tmp_path / "out.tsv")
     assert not findings(check(files, tmp_path / "out.tsv", taxon=taxa))[1]
+
+
+@pytest.fixture
+def constrained(tmp_path):
+    """An udder is never in a fish, and a fin is present in one."""
+    terms = "GEN:1; udder; property_value: RO:0002161 TX:2", "GEN:2; fin; property_value: RO:0002175 TX:1"
+    taxa = obo(tmp_path, "tx", "TX:1; carp; is_a: TX:2", "TX:2; fish; is_a: TX:3", "TX:4; cow; is_a: TX:3")
+    return [obo(tmp_path, "gen", *terms), obo(tmp_path, "fish", "FISH:1; papilla"), taxa]
+
+
+@pytest.mark.parametrize("strategy", ["optimal", "principles"])
+def test_no_mapping_to_a_class_of_the_expansion_is_added(constrained, tmp_path, strategy):
+    cow = obo(tmp_path, "cow", "COW:1; teat; relationship: RO:0002162 TX:4")
+    rows = f"FISH:1 {CROSS} GEN:1", f"FISH:1 {CROSS} GEN:2", f"COW:1 {EXACT} GEN:2", f"COW:1 {EXACT} FISH:1"
+    result = repair([*constrained, cow], sssom(tmp_path, "m", *rows), taxon=TAXA, strategy=strategy)
+    assert result.removed or result.weakened
+    assert all(end.startswith(OBO) and "RO_" not in end for each in result.added for end in each[:2])
+
+
+def test_a_class_is_explained_with_its_witnesses(constrained, tmp_path):
+    result = explain(constrained, sssom(tmp_path, "m", f"GEN:2 {EXACT} GEN:1"), entity="GEN:2")
+    assert [result.entities[each].label for each in result.explained] == ["fin", "fin present in taxon carp"]
+    assert len(result.conflicts) == 1
+
+
+def test_the_option_overrules_a_header(constrained, tmp_path):
+    header = "treat-xrefs-as-genus-differentia: GEN part_of TX:1"
+    obo(tmp_path, "fish", "FISH:1; papilla; xref: GEN:1", header=header)
+    assert check(constrained, embedded=True).coherent_before
+    assert check(constrained, embedded=True, taxon=TAXA).unsatisfiable == (iri("FISH:1"),)

@@ -47,3 +47,10 @@ def test_an_ontology_in_the_place_of_the_alignment_names_the_flag(target, tmp_pa
     ontology = obo(tmp_path, "zz", "ZZ:1; pump; xref: AA:1; is_a: AA:1", header=HEADER)
     with pytest.raises(InputError, match="--embedded in place of -a"):
         check([target, ontology], ontology)
+
+
+def test_xrefs_with_a_qualifier_name_the_flag(target, tmp_path):
+    ontologies = [target, obo(tmp_path, "zz", 'ZZ:1; pump; xref: AA:2 {source="MONDO:equivalentTo"}')]
+    given = sssom(tmp_path, "m", f"ZZ:1 {EXACT} AA:1")
+    assert any("use --embedded" in each for each in check(ontologies, given).warnings)
+    assert not any("use --embedded" in each for each in check(ontologies, given, embedded=True).warnings)

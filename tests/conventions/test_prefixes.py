@@ -73,14 +73,14 @@ def test_two_ontologies_that_disagree(ontologies, tmp_path):
     third = obo(tmp_path, "bb", "BB:1; valve; is_a: OMIM:1", header=f"idspace: OMIM {OMIM}")
     written = sssom(tmp_path, "m", ROWS[0], f"BB:1 {EXACT} AA:2")
     apart = check([*ontologies, third], written)
-    assert apart.coherent_before
+    assert (apart.coherent_before, apart.complete) == (True, False)
     assert any("bb.obo" in each and "--unify-prefix OMIM" in each for each in apart.warnings)
     assert check([*ontologies, third], written, unify_prefix="OMIM").unsatisfiable == (iri("AA:2"), iri("BB:1"))
 
 
 def test_an_expansion_that_no_file_declares(ontologies, tmp_path):
     rows = [Mapping(f"{OMIM}1", iri("AA:1")), Mapping(iri("OMIM:1"), iri("AA:2"))]
-    assert any("has no effect" in each for each in check(ontologies, rows, unify_prefix="OMIM").warnings)
+    assert any("finds no two expansions" in each for each in check(ontologies, rows, unify_prefix="OMIM").warnings)
     assert not check(ontologies, rows, unify_prefix=f"OMIM={OMIM}").coherent_before
 
 
@@ -127,3 +127,26 @@ def test_taxon_constraints_follow_their_classes(tmp_path):
     given = sssom(tmp_path, "m", f"FISH:1 {EXACT} GEN:1")
     assert any("--unify-prefix TX" in each for each in check([constrained, fish], given).warnings)
     assert not check([constrained, fish], given, unify_prefix="TX").coherent_before
+
+
+def test_a_baseline_still_fits_when_a_file_with_another_expansion_is_added(ontologies, tmp_path):
+    options = {"assume_classes": True, "unify_prefix": "OMIM"}
+    first = sssom(tmp_path, "a", *ROWS, OMIM="http://identifiers.org/omim/")
+    more = sssom(tmp_path, "b", *(f"OMIM:{each} skos:broadMatch AA:0" for each in (2, 3)), OMIM=OMIM)
+    check(ontologies[0], first, report=tmp_path / "known.json", **options)
+    result = check(ontologies[0], [first, more], baseline=tmp_path / "known.json", **options)
+    assert (len(result.conflicts), result.new_conflicts, result.mended_conflicts) == (1, (), ())
+
+
+@pytest.mark.parametrize("name", ["out.sssom.tsv", "out.sssom.tsv.gz", "out.ofn"])
+def test_one_output_for_two_expansions_says_how_to_read_it_back(ontologies, tmp_path, name):
+    sets = [sssom(tmp_path, "a", "OMIM:1 skos:broadMatch AA:0"), sssom(tmp_path, "b", ROWS[0], OMIM=OMIM)]
+    result = repair(ontologies, sets, unify_prefix="OMIM", output=tmp_path / name)
+    assert any(each.endswith(f"add --unify-prefix OMIM={OMIM}.") for each in result.warnings)
+    assert check(ontologies, tmp_path / name, unify_prefix=f"OMIM={OMIM}").mappings == 2
+
+
+def test_decisions_under_another_expansion_are_noticed(ontologies, tmp_path):
+    decisions = sssom(tmp_path, "d", f"OMIM:1 {EXACT} AA:2 Not", OMIM=OMIM)
+    result = check(ontologies, sssom(tmp_path, "m", *ROWS), decisions=decisions)
+    assert any("d.sssom.tsv" in each and "--unify-prefix OMIM" in each for each in result.warnings)

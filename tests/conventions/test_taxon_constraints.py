@@ -153,11 +153,10 @@ def test_present_in_taxon_clashes_through_its_witness(files, clause):
     assert graphrepair.check(paths, SAME._replace(relation=">")).coherent_before
 
 
-def test_a_witness_is_no_merge_and_does_not_answer_to_its_class(files):
+def test_a_witness_is_no_merge(files):
     paths = files(f"property_value: {PRESENT} TX:1\n", f"property_value: {PRESENT} TX:1\nrelationship: {IN} TX:1\n")
     result = graphrepair.check(paths, SAME, forbid_merges=True)
     assert result.coherent_before and not result.merges
-    assert graphrepair.explain(paths, SAME, entity="papilla").explained == (iri("SP:1"),)
 
 
 @pytest.mark.parametrize("logic", ["owl", "dl-lite"])

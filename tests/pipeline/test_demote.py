@@ -78,8 +78,7 @@ def test_the_command(cli, ontologies, alignment, out, tmp_path):
     others = ["--removed", tmp_path / "removed.tsv", "--merged", tmp_path / "merged.ofn"]
     done = cli("repair", *ontologies, "-a", alignment, "--demote", CLOSE, "-o", out, *others)
     assert done.returncode == 0
-    assert "The repaired alignment, with 6 rows, is coherent." in done.stdout
-    assert f"2 removed rows as {CLOSE}" in done.stdout
+    assert "The repaired alignment, with 6 rows, 2 of them demoted, is coherent." in done.stdout
     assert rows_of(out)[0]["comment"].startswith(
         "Demoted by graphrepair from skos:exactMatch. It conflicts with submissions:Reviewer ≡ venue:Reviewer: "
         "submissions:Reviewer would have to be both"

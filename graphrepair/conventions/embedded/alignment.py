@@ -37,7 +37,7 @@ def with_embedded(inputs: Inputs, predicates: Mapping[str, str] | None = None) -
         warnings = [_nothing_found(inputs.ontologies, claims), *warnings]
         if not files:
             raise InputError(" ".join(warnings))
-    embedded = EmbeddedSet(claims.claims, ids)
+    embedded = EmbeddedSet(claims.claims, ids, conventions.taxa)
     unread = {kind: len(places) for kind, places in sorted(claims.unread.items())}
     plain = {_plain_reason(prefix): count for prefix, count in claims.plain.items()}
     left_out = dict(sorted({**claims.left_out, **plain, **unread}.items()))

@@ -13,6 +13,7 @@ from graphrepair.conventions.embedded.qualifiers import qualified_meaning
 from graphrepair.formats.alignments import parse_alignment
 from graphrepair.formats.alignments.compressor import Compressor
 from graphrepair.formats.alignments.registry import output_file
+from graphrepair.formats.alignments.relations import CROSS_SPECIES
 from graphrepair.formats.alignments.sssom import mapping_set
 from graphrepair.formats.alignments.target import Record, Target, as_cell
 from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF
@@ -48,8 +49,10 @@ class _RememberingCompressor(Compressor):
 class EmbeddedSet:
     """Has a row for each distinct claim, however many lines make it."""
 
-    def __init__(self, claims: Iterable[Claim], ids: JobIds) -> None:
+    def __init__(self, claims: Iterable[Claim], ids: JobIds, specific: Iterable[str]) -> None:
+        """Take the claims, and the prefixes of --taxon, which has the last word on their cross-species rows."""
         self._ids = ids
+        self._specific = {prefix.casefold() for prefix in specific}
         groups: defaultdict[tuple[object, ...], list[Claim]] = defaultdict(list)
         for claim in claims:
             predicate, relation, _, shape, role, filler = claim.meaning
@@ -79,13 +82,19 @@ class EmbeddedSet:
 
     def _meant_row(self, row: Row, claim: Claim, assume_classes: bool) -> Row:
         meaning, term = claim.meaning, claim.link.subject
-        if meaning.relation is None or row.skipped in (NEGATED, NO_TERM):
+        if meaning.relation is None or row.skipped in (NEGATED, NO_TERM) or self._is_left_to_taxon(claim):
             return row
         # An expression would hide that one of the two is unknown.
         ends = () if meaning.shape is Shape.PLAIN or assume_classes else (term, claim.target)
         if unknown := [iri for iri in ends if not self._ids.has(iri)]:
             return row._replace(skipped=UNKNOWN + " or ".join(unknown))
         return Row(meaning.mapping(term, claim.target, row.mapping.confidence))
+
+    def _is_left_to_taxon(self, claim: Claim) -> bool:
+        if claim.meaning.shape is Shape.PLAIN or claim.meaning.predicate not in CROSS_SPECIES:
+            return False
+        prefixes = (self._curie(end).partition(":")[0].casefold() for end in (claim.link.subject, claim.target))
+        return not self._specific.isdisjoint(prefixes)
 
     def _origin(self, claim: Claim) -> Origin:
         link = claim.link
@@ -118,4 +127,4 @@ class EmbeddedSet:
             return comment + "."
         subject, target, relation, _ = first.meaning.mapping(first.link.subject, first.target, 1.0)
         ends = [expression_text(end, self._curie) for end in (subject, target)]
-        return f"{comment}. It means {ends[0]} {SYMBOLS[relation]} {ends[1]}."
+        return f"{comment}, which makes it {ends[0]} {SYMBOLS[relation]} {ends[1]}."

@@ -20,10 +20,9 @@ from graphrepair.model.expressions import (
     ObjectUnionOf,
     unordered,
 )
-from graphrepair.model.macros import TaxonRelation
+from graphrepair.model.macros import COINED, WITNESSES, TaxonRelation
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import IN_TAXON
-from graphrepair.syntax.curies import OWN_NAMESPACE
 from graphrepair.syntax.id_spaces import IdSpaces
 
 
@@ -78,7 +77,7 @@ class TaxonAxioms:
         return self._coin("in taxon", taxon)
 
     def _coin(self, words: str, taxon: str) -> str:
-        iri = f"{OWN_NAMESPACE}{words.replace(' ', '-')}:{taxon}"
+        iri = COINED[words] + taxon
         if iri not in self.labels:
             self.labels[iri] = f"{words} {self.name(taxon)}"
         return iri
@@ -86,7 +85,7 @@ class TaxonAxioms:
     def _witness(self, subject: str, taxon: str) -> str:
         """Return the IRI that `robot expand` gives it, so that an expanded ontology does not get a second one."""
         digests = (hashlib.md5(each.encode(errors="replace"), usedforsecurity=False) for each in (subject, taxon))
-        iri = TaxonRelation.PRESENT_IN_TAXON + "#" + "-".join(each.hexdigest() for each in digests)
+        iri = WITNESSES + "-".join(each.hexdigest() for each in digests)
         self.labels[iri] = f"{self.name(subject)} present in taxon {self.name(taxon)}"
         return iri
 

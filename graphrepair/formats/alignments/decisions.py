@@ -116,7 +116,7 @@ def read_decisions_file(
 ) -> tuple[tuple[Decision, ...], InputFile]:
     """The decisions, and an account of the file's rows. `interpret` applies the job's conventions to them."""
     context = Context(os.fspath(location), predicates, prefixes)
-    given = read_alignment(location, predicates=predicates, prefixes=prefixes)
+    given = interpret(read_alignment(location, predicates=predicates, prefixes=prefixes))
     if given.format not in SSSOM_FORMATS:
         raise context.error(
             None, "decisions are SSSOM, with subject_id, predicate_id, predicate_modifier and object_id."
@@ -124,7 +124,7 @@ def read_decisions_file(
     _check_version(given)
     lines: dict[Decision, int | None] = {}
     idle = []
-    for mapping, skipped, line in interpret(given).rows:
+    for mapping, skipped, line in given.rows:
         relation = context.relation(mapping.relation, given.prefixes) if skipped == NEGATED else mapping.relation
         if relation and skipped in (None, NEGATED):
             lines.setdefault(Decision(mapping._replace(relation=relation), keep=not skipped), line)

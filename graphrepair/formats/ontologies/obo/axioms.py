@@ -73,7 +73,11 @@ def _is_true(stanza: Clauses, tag: str) -> bool:
 class _OboReader:
     def __init__(self, document: Document, keep: Keep) -> None:
         self.draft = Draft(document, non_rdf.OBO, keep)
-        header, stanzas = parse_obo(document, with_xrefs=self.draft.is_recording)
+        header, stanzas, has_qualified_xrefs = parse_obo(document, with_xrefs=self.draft.is_recording)
+        if has_qualified_xrefs and not self.draft.is_recording:
+            self.draft.warnings.append(
+                f"{document.location} has xrefs with MONDO:equivalentTo. To check them as mappings, use --embedded."
+            )
         self._of_terms, self._of_instances = stanzas["Term"].clauses, stanzas["Instance"].clauses
         self._of_typedefs, self._typedefs = stanzas["Typedef"].clauses, stanzas["Typedef"].apart()
         self._terms, instances = (set(stanzas[kind].identifiers.values()) for kind in ("Term", "Instance"))

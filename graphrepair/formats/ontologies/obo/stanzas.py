@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple, TypeAlias
 
@@ -78,6 +78,7 @@ class Stanzas:
 class OboFile(NamedTuple):
     header: Clauses
     stanzas: defaultdict[str, Stanzas]  # by type
+    has_qualified_xrefs: bool  # as Mondo writes them; this is known even where xrefs are not kept
 
 
 def unescaped(text: str) -> str:
@@ -90,11 +91,19 @@ def obo_error(location: str, line: int, cause: str) -> InputError:
 
 def parse_obo(document: Document, *, with_xrefs: bool) -> OboFile:
     """Return the clauses of a file, without those of prose."""
-    stanzas = _stanzas(document, with_xrefs)
+    has_qualified_xrefs = False
+
+    def chunks() -> Iterator[str]:
+        nonlocal has_qualified_xrefs
+        for chunk in document.text_chunks():
+            has_qualified_xrefs = has_qualified_xrefs or '"MONDO:equivalentTo"' in chunk
+            yield chunk
+
+    stanzas = _stanzas(_lines(chunks()), document.location, with_xrefs)
     header = stanzas.pop("").clauses
     if nameless := [line for each in stanzas.values() for line in _identify(each)]:
         raise obo_error(document.location, min(nameless), "a stanza needs exactly one id")
-    return OboFile(header, stanzas)
+    return OboFile(header, stanzas, has_qualified_xrefs)
 
 
 def _identify(stanzas: Stanzas) -> list[int]:
@@ -109,14 +118,14 @@ def _identify(stanzas: Stanzas) -> list[int]:
     return ambiguous + [line for line, identifier in identifiers.items() if identifier == _UNNAMED]
 
 
-def _stanzas(document: Document, with_xrefs: bool) -> defaultdict[str, Stanzas]:
+def _stanzas(lines: Iterable[list[str]], location: str, with_xrefs: bool) -> defaultdict[str, Stanzas]:
     """Return the stanzas by type, with the header under the empty one. Every line passes through this loop."""
     found: defaultdict[str, Stanzas] = defaultdict(Stanzas)
     # By type and by a tag as it is spelt, where its clauses go. Only a line with a new spelling needs a closer look.
     places: defaultdict[str, dict[str, list[OboClause] | None]] = defaultdict(dict)
     kind, start, make = "", 0, tuple.__new__
     stanzas, known = found[kind], places[kind]
-    for number, line in enumerate(chain.from_iterable(_lines(document)), 1):
+    for number, line in enumerate(chain.from_iterable(lines), 1):
         spelling, colon, text = line.partition(":")
         if not colon or spelling not in known:
             line = line.strip()
@@ -129,7 +138,7 @@ def _stanzas(document: Document, with_xrefs: bool) -> defaultdict[str, Stanzas]:
                 continue
             tag = spelling.strip().lower()
             if not colon or " " in tag:
-                raise obo_error(document.location, number, "a line is a tag, a colon and a value")
+                raise obo_error(location, number, "a line is a tag, a colon and a value")
             is_kept = tag not in _PROSE and (tag != "xref" or with_xrefs or kind == "Typedef")
             known[spelling] = stanzas.clauses[tag] if is_kept else None
         if (clauses := known[spelling]) is not None:
@@ -137,10 +146,10 @@ def _stanzas(document: Document, with_xrefs: bool) -> defaultdict[str, Stanzas]:
     return found
 
 
-def _lines(document: Document) -> Iterator[list[str]]:
+def _lines(chunks: Iterable[str]) -> Iterator[list[str]]:
     """Yield the lines, many at a time."""
     unfinished: list[str] = []
-    for chunk in document.text_chunks():
+    for chunk in chunks:
         lines = chunk.split("\n")
         unfinished.append(lines[0])
         if len(lines) > 1:
