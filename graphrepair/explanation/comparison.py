@@ -8,12 +8,13 @@ from dataclasses import replace
 from graphrepair.explanation.conflicts import Narrator
 from graphrepair.explanation.findings import findings_of
 from graphrepair.integration.task import Task
+from graphrepair.model.baseline import Baseline
 from graphrepair.model.gaps import Gap
 from graphrepair.model.results import Comparison, Conflict, Findings
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.baseline.comparer import Age, Comparer
 from graphrepair.reasoning.conclusions import Conclusions
-from graphrepair.syntax.wording import counted
+from graphrepair.syntax.wording import counted, listed
 
 
 def compared_findings(
@@ -24,7 +25,10 @@ def compared_findings(
     new = {mappings for mappings, age in ages.items() if age is Age.NEW}
     result = findings_of(task, reasoning, conclusions, narrator, new=new)
     baseline, counts = comparer.baseline, Counter(ages.values())
-    mended = comparer.mended(has_all_axioms=result.ignored_axioms.keys().isdisjoint((Gap.IMPORT, Gap.SEARCH_BUDGET)))
+    left_out = _ontologies_left_out(baseline, task)
+    has_all_axioms = not left_out and result.ignored_axioms.keys().isdisjoint((Gap.IMPORT, Gap.SEARCH_BUDGET))
+    skipped = (each for each in task.skipped if not task.is_rejected(each.mapping))
+    mended = comparer.mended(skipped, has_all_axioms=has_all_axioms)
     narrator.labels.include(_entities_in(mended.conflicts))
     doubts = list(_doubts(comparer, counts, conclusions))
     comparison = Comparison(
@@ -36,9 +40,31 @@ def compared_findings(
         newly_unsatisfiable=tuple(sorted(conclusions.unsatisfiable - baseline.unsatisfiable)),
         complete=not doubts,
     )
+    if mended.unchecked:
+        doubts.append(_unchecked(mended.unchecked, left_out))
     if mended.is_cut_short:
         doubts.append("More of the baseline's conflicts may be mended: there were too many to ask about.")
     return replace(result, comparison=comparison, warnings=(*result.warnings, *doubts), entities=dict(narrator.labels))
+
+
+def _ontologies_left_out(baseline: Baseline, task: Task) -> list[str]:
+    """Return the baseline's ontology files that are no inputs now. With as many as before, they have only moved."""
+    ontologies = task.inputs.as_written.ontologies
+    files = {file.location for each in ontologies for file in each.files}
+    in_memory = sum(not each.files for each in ontologies)
+    return sorted(baseline.ontology_files - files) if len(files) + in_memory < len(baseline.ontology_files) else []
+
+
+def _unchecked(count: int, left_out: list[str]) -> str:
+    cause = (
+        f"The baseline had more ontologies, and this check lacks {listed(left_out, 3)}."
+        if left_out
+        else "A row may be skipped now, an import missing, or an option such as --taxon left out."
+    )
+    return (
+        f"{count:,} of the baseline's conflicts could not be checked, and so {'does' if count == 1 else 'do'} not "
+        f"count as mended. {cause}"
+    )
 
 
 def _doubts(comparer: Comparer, counts: Mapping[Age, int], conclusions: Conclusions) -> Iterator[str]:

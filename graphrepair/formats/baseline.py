@@ -1,10 +1,12 @@
 """Reading the JSON of an earlier check or repair, for `--baseline`."""
 
 import os
+from itertools import takewhile
 from math import isfinite
 from typing import Any, TypeVar
 
 from graphrepair.errors import InputError, UsageError
+from graphrepair.formats.alignments.names import Format
 from graphrepair.formats.guards.json_guard import parse_json
 from graphrepair.formats.source import read_text
 from graphrepair.integration import fingerprints
@@ -105,11 +107,20 @@ def _baseline(result: _Record) -> Baseline:
         conflicts_truncated=result.get("conflicts_truncated", bool),
         conflicts_exhaustive=bool(result.optional("conflicts_exhaustive", bool)),
         merges=None if merges is None else int(merges),
+        ontology_files=_ontology_files(result),
         judged=_judged(result.record("fingerprint")),
     )
     if baseline.coherent and (baseline.conflicts or baseline.unsatisfiable):
         raise result.damaged("coherent_before", "is true, though there are conflicts")
     return baseline
+
+
+def _ontology_files(result: _Record) -> frozenset[str]:
+    """In `inputs`, the ontologies come before the alignments. What was built in memory has no format."""
+    inputs = result.records("inputs") if result.optional("inputs", list) else []
+    files = [(each.get("location", str), each.get("format", str)) for each in inputs]
+    ontologies = takewhile(lambda file: file[1] not in list(Format), files)
+    return frozenset(location for location, syntax in ontologies if syntax)
 
 
 def _conflict(conflict: _Record) -> Conflict:

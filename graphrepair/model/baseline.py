@@ -27,4 +27,5 @@ class Baseline(NamedTuple):
     conflicts_truncated: bool
     conflicts_exhaustive: bool
     merges: int | None
+    ontology_files: frozenset[str]  # with the imports; empty where the file has no `inputs`
     judged: Judged | None  # None where the file has no fingerprint that this release can read

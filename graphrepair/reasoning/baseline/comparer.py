@@ -13,6 +13,7 @@ from graphrepair.integration.statements import entities_of
 from graphrepair.model.axioms import Axiom
 from graphrepair.model.baseline import Baseline, Judged
 from graphrepair.model.logic import Logic, Reasoner
+from graphrepair.model.results import Skipped
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.baseline.asking import Asker
 from graphrepair.reasoning.baseline.hidden import HiddenSearch, Novelty
@@ -20,6 +21,7 @@ from graphrepair.reasoning.baseline.listed import Listed
 from graphrepair.reasoning.baseline.mended import Mended, find_mended
 from graphrepair.reasoning.baseline.past import past_of
 from graphrepair.reasoning.baseline.relevance import Relevance
+from graphrepair.reasoning.baseline.unchecked import UncheckedRows
 from graphrepair.reasoning.conclusions import victims_of
 from graphrepair.reasoning.merges.detector import Cycle
 from graphrepair.reasoning.protocol import ConflictSet, Detector
@@ -116,9 +118,10 @@ class Comparer:
         statements = self._whole.statements_of(frozenset().union(*conflicts))
         return sorted(self._problem.mappings_in(statements - self._old))
 
-    def mended(self, *, has_all_axioms: bool) -> Mended:
-        """Find the baseline's conflicts that no longer hold. `has_all_axioms` is false where an import is missing."""
-        return find_mended(self.baseline.conflicts, self._listed, self._reasoning, self._asker, has_all_axioms)
+    def mended(self, skipped: Iterable[Skipped], *, has_all_axioms: bool) -> Mended:
+        """Find the baseline's conflicts that no longer hold. `has_all_axioms` is false where a file is missing."""
+        rows = UncheckedRows(skipped)
+        return find_mended(self.baseline.conflicts, self._listed, self._reasoning, self._asker, rows, has_all_axioms)
 
     def _novelty(self, relevance: Relevance) -> Novelty:
         baseline, parts = self.baseline, relevance.parts

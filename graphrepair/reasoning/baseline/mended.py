@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from graphrepair.integration.fingerprints import directions
 from graphrepair.model.logic import Logic, Reasoner
 from graphrepair.model.results import Conflict
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.baseline.asking import Asker
+from graphrepair.reasoning.baseline.family import Family
 from graphrepair.reasoning.baseline.listed import Listed
+from graphrepair.reasoning.baseline.unchecked import UncheckedRows
 from graphrepair.reasoning.protocol import ConflictSet
 from graphrepair.runtime.deadline import check_time
 from graphrepair.runtime.log import ran_out
@@ -15,6 +18,7 @@ from graphrepair.runtime.log import ran_out
 
 class Mended(NamedTuple):
     conflicts: list[Conflict]
+    unchecked: int  # so many others were not found again, but could not have been
     is_cut_short: bool
 
 
@@ -27,20 +31,34 @@ class _Remainder(NamedTuple):
 
 
 def find_mended(
-    conflicts: Sequence[Conflict], listed: Listed, reasoning: Reasoning, asker: Asker, has_all_axioms: bool
+    conflicts: Sequence[Conflict],
+    listed: Listed,
+    reasoning: Reasoning,
+    asker: Asker,
+    skipped: UncheckedRows,
+    has_all_axioms: bool,
 ) -> Mended:
     """Find the conflicts whose remaining statements harm neither their own entity nor any other.
 
     One that the detectors could miss counts only if it has lost a whole mapping. Past the budget, only those count.
+    A mapping that is now a `skipped` row is not lost, and the detectors miss every conflict that needs it.
     """
-    remainders = []
+    remainders, unchecked = [], 0
+    found = Family(filter(None, reasoning.detectors.found))
     for conflict in conflicts:
         check_time()
         rows = listed.remainder(conflict)
         statements = frozenset(each for row in rows for each in row)
-        can_tell = not all(rows) or (has_all_axioms and _would_see(conflict, reasoning, asker))
-        if can_tell and not _still_harms(conflict, statements, reasoning):
-            remainders.append(_Remainder(conflict, statements, not all(rows)))
+        if any(found.within(statements)) or _still_harms(conflict, statements, reasoning):
+            continue
+        pairs = zip(conflict.mappings, rows, strict=True)
+        reduced = [(row, mapping in skipped) for mapping, row in pairs if len(row) < len(directions(mapping))]
+        has_lost_a_mapping = any(not row and not is_skipped for row, is_skipped in reduced)
+        has_all = has_all_axioms and not any(is_skipped for _, is_skipped in reduced)
+        if has_lost_a_mapping or (has_all and _would_see(conflict, reasoning, asker)):
+            remainders.append(_Remainder(conflict, statements, has_lost_a_mapping))
+        else:
+            unchecked += 1
     answers: dict[frozenset[int], ConflictSet | None] = {}
     most = asker.questions + reasoning.detectors.budgets.baseline_questions
     for more in asker.conflicts_in(each.statements for each in remainders):
@@ -55,7 +73,7 @@ def find_mended(
         for each in remainders
         if (answers[each.statements] is None if each.statements in answers else each.has_lost_a_mapping)
     )
-    return Mended(list(cleared), is_cut_short)
+    return Mended(list(cleared), unchecked, is_cut_short)
 
 
 def _still_harms(conflict: Conflict, statements: frozenset[int], reasoning: Reasoning) -> bool:
