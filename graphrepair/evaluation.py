@@ -3,15 +3,17 @@
 from collections import abc
 from dataclasses import dataclass, replace
 from time import perf_counter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Unpack
 
+from graphrepair.conventions.options import ConventionOptions, only_conventions
 from graphrepair.errors import InputError
 from graphrepair.formats.alignments import AlignmentSource, read_alignment
-from graphrepair.model.alignment import CONVERSE, Alignment, Mapping
+from graphrepair.model.alignment import CONVERSE, Alignment, Mapping, Revision
 from graphrepair.model.expressions import sort_key
 
 if TYPE_CHECKING:
     from graphrepair.formats.ontologies import OntologySource
+    from graphrepair.model.results import Repair
 
 UNKNOWN = "?"
 
@@ -78,6 +80,7 @@ def compare_strategies(
     *,
     predicates: abc.Mapping[str, str] | None = None,
     verbose: bool = False,
+    **options: Unpack[ConventionOptions],
 ) -> list[Evaluation]:
     """Evaluate the alignment as it is, and then as each strategy repairs it.
 
@@ -86,22 +89,32 @@ def compare_strategies(
     >>> [(each.strategy, each.mappings) for each in compare_strategies(ontologies, alignment, alignment, ["linear"])]
     [(None, 6), ('linear', 4)]
     """
+    from graphrepair.conventions.interpretation import with_conventions
     from graphrepair.formats.ontologies import read_ontologies
-    from graphrepair.model.inputs import prefixes_of
+    from graphrepair.model.inputs import Inputs, prefixes_of
     from graphrepair.pipeline import repair
 
-    loaded = read_ontologies(ontologies)
+    conventions = only_conventions(options)
+    loaded = read_ontologies(ontologies, embedded=conventions.embedded, predicates=predicates)
     prefixes = prefixes_of(loaded)
     given, truth = (read_alignment(each, predicates=predicates, prefixes=prefixes) for each in (alignment, reference))
+    meant, truth, *_ = with_conventions(Inputs(loaded, [given, truth], conventions), predicates).alignments
     judge = Reference(truth).judge
-    found = [judge(given, given)]
+    found = [judge(meant, meant)]
     for strategy in strategies:
         start = perf_counter()
-        result = repair(loaded, given, strategy=strategy, verbose=verbose)
+        result = repair(loaded, given, strategy=strategy, predicates=predicates, verbose=verbose, **options)
         seconds = perf_counter() - start
-        revised = replace(given, rows=tuple(result.revisions[0][1].apply(given)), warnings=result.warnings)
-        found.append(replace(judge(revised, given), strategy=strategy, seconds=seconds))
+        found.append(replace(judge(_revised(meant, result), meant), strategy=strategy, seconds=seconds))
     return found
+
+
+def _revised(meant: Alignment, result: "Repair") -> Alignment:
+    """Return a repair's first alignment as it is meant. The result's own revisions are in the words of the file."""
+    revision, weaker = result.revisions[0][1], {each.mapping[:3]: each.new_relation for each in result.weakened}
+    weakened = {index: str(weaker[meant.rows[index].mapping[:3]]) for index in revision.weakened}
+    rows = Revision(revision.removed, weakened, result.added).apply(meant)
+    return replace(meant, rows=tuple(rows), warnings=result.warnings)
 
 
 class Reference:

@@ -10,6 +10,7 @@ from graphrepair.cli.output import print_json, print_text, print_warnings, progr
 
 
 def command(
+    context: typer.Context,
     schemas: Annotated[list[str], typer.Argument(metavar="SCHEMA...", help="The ontologies that the data uses.")],
     source: Annotated[
         list[str],
@@ -21,6 +22,11 @@ def command(
         list[str] | None,
         Section.INPUTS.option("--alignment", "-a", metavar="FILE", help="Mappings between the schemas. Repeatable."),
     ] = None,
+    embedded: options.Embedded = False,
+    xref: options.Xrefs = None,
+    assume_classes: options.AssumeClasses = False,
+    unify_prefix: options.UnifiedPrefixes = None,
+    taxon: options.Taxa = None,
     tolerance: Annotated[
         list[str] | None,
         Section.CONFLICTS.option(
@@ -79,6 +85,7 @@ def command(
             page_size=page_size,
             memory=memory,
             on_warning=lambda warning: print_warnings([warning]),
+            **options.conventions(context.params),
         )
     if as_json:
         print_json(json_document(result))

@@ -12,6 +12,7 @@ from graphrepair.strategies import STRATEGIES
 
 
 def command(
+    context: typer.Context,
     alignments: Annotated[
         list[str], typer.Argument(metavar="ALIGNMENT...", help="The mappings to measure, in any format.")
     ],
@@ -33,6 +34,11 @@ def command(
         list[str] | None,
         Section.STRATEGIES.option(metavar="FILE", help="An ontology that ALIGNMENT links. Repeatable."),
     ] = None,
+    embedded: options.Embedded = False,
+    xref: options.Xrefs = None,
+    assume_classes: options.AssumeClasses = False,
+    unify_prefix: options.UnifiedPrefixes = None,
+    taxon: options.Taxa = None,
     as_json: options.JsonFlag = False,
     verbose: options.Verbose = False,
 ) -> None:
@@ -49,14 +55,18 @@ def command(
     from graphrepair.evaluation import compare_strategies, evaluate_all
     from graphrepair.formats.alignments import parse_predicates
 
-    predicates = parse_predicates(predicate or ())
+    predicates, conventions = parse_predicates(predicate or ()), options.conventions(context.params)
+    if not ontology and (flags := [name.replace("_", "-") for name, value in conventions.items() if value]):
+        raise UsageError(f"--{flags[0]} needs the ontologies. Give them with --ontology, and a --strategy.")
     with progress(verbose=verbose):
         if strategy or ontology:
             names = _strategies(strategy or [], ontology or [], original)
             results = [
                 result
                 for each in alignments
-                for result in compare_strategies(ontology or [], each, reference, names, predicates=predicates)
+                for result in compare_strategies(
+                    ontology or [], each, reference, names, predicates=predicates, **conventions
+                )
             ]
         else:
             results = evaluate_all(alignments, reference, original=original, predicates=predicates)

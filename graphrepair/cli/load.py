@@ -2,12 +2,15 @@
 
 from typing import Annotated
 
+import typer
+
 from graphrepair.cli import options
 from graphrepair.cli.help import Section
 from graphrepair.cli.output import print_either, print_warnings, progress
 
 
 def command(
+    context: typer.Context,
     neo4j: options.Server,
     project: Annotated[str, Section.NEO4J.option(metavar="NAME", help="The name to store the graph under.")],
     ontologies: options.Ontologies = None,
@@ -43,12 +46,8 @@ def command(
             project=project,
             predicates=meanings,
             fetch_imports=fetch_imports,
-            embedded=embedded,
-            xref=xref,
-            assume_classes=assume_classes,
-            unify_prefix=unify_prefix,
-            taxon=taxon,
             timeout=timeout,
+            **options.conventions(context.params),
         )
     print_warnings(result.warnings)
     print_either(*report.loaded(result), as_json=as_json)

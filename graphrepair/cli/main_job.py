@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, cast
 
 import typer
 
+from graphrepair.cli.options import conventions
 from graphrepair.cli.output import print_json, print_lines, print_warnings, progress
 from graphrepair.report import exit_codes
 
@@ -42,7 +43,7 @@ def library_options(given: dict[str, Any]) -> "Options":
     """Return the library's options, from a command's parsed parameters."""
     from graphrepair.formats.alignments import parse_predicates
 
-    return {
+    found: Options = {
         "logic": given["logic"],
         "strict": given["strict"],
         "verify": given["verify"],
@@ -52,14 +53,10 @@ def library_options(given: dict[str, Any]) -> "Options":
         "decisions": given["decisions"],
         "forbid_merges": given["forbid_merges"] or given["forbid_merges_in"] or False,
         "fetch_imports": given["fetch_imports"],
-        "embedded": given["embedded"],
-        "xref": given["xref"],
-        "assume_classes": given["assume_classes"],
-        "unify_prefix": given["unify_prefix"],
-        "taxon": given["taxon"],
         "neo4j": given["neo4j"],
         "project": given["project"],
     }
+    return cast("Options", {**found, **conventions(given)})
 
 
 def print_result(result: "Findings", *, as_json: bool, everything: bool) -> None:

@@ -10,6 +10,7 @@ from graphrepair.cli.output import print_json, print_lines, print_warnings, prog
 
 
 def command(
+    context: typer.Context,
     ontologies: Annotated[list[str], typer.Argument(metavar="ONTOLOGY...", help="The files or URLs to merge.")],
     alignment: Annotated[
         list[str] | None,
@@ -19,6 +20,11 @@ def command(
     ] = None,
     predicate: options.Predicates = None,
     fetch_imports: options.FetchImports = False,
+    embedded: options.Embedded = False,
+    xref: options.Xrefs = None,
+    assume_classes: options.AssumeClasses = False,
+    unify_prefix: options.UnifiedPrefixes = None,
+    taxon: options.Taxa = None,
     must_entail: Annotated[
         str | None, Section.MERGE.option(metavar="FILE", help="Class and property axioms that the merge must entail.")
     ] = None,
@@ -76,6 +82,7 @@ def command(
             predicates=parse_predicates(predicate or []),
             fetch_imports=fetch_imports,
             timeout=timeout,
+            **options.conventions(context.params),
         )
     print_warnings(result.warnings)
     if as_json:

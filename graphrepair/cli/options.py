@@ -1,10 +1,13 @@
 """The arguments and options that several commands take."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from graphrepair.cli.help import Section
+
+if TYPE_CHECKING:
+    from graphrepair.conventions.options import ConventionOptions
 
 Ontologies = Annotated[
     list[str] | None,
@@ -145,3 +148,14 @@ Timeout = Annotated[
 Verbose = Annotated[
     bool, Section.GENERAL.option("--verbose", "-v", help="Log each stage of the work to standard error.")
 ]
+
+
+def conventions(given: dict[str, Any]) -> "ConventionOptions":
+    """Return the library's options for the flags under `Section.OBO`, from a command's parsed parameters."""
+    return {
+        "embedded": given["embedded"],
+        "xref": given["xref"],
+        "assume_classes": given["assume_classes"],
+        "unify_prefix": given["unify_prefix"],
+        "taxon": given["taxon"],
+    }

@@ -10,6 +10,16 @@ from graphrepair.model.macros import taxon_relation
 
 def interpret(written: Inputs, predicates: Mapping[str, str] | None = None) -> Inputs:
     """Return what the inputs mean under their conventions. Each row keeps its place in its alignment."""
+    meant = with_conventions(written, predicates)
+    if not _may_use_macros(meant):
+        return meant
+    from graphrepair.conventions.macros.expansion import with_macros_expanded
+
+    return with_macros_expanded(meant)
+
+
+def with_conventions(written: Inputs, predicates: Mapping[str, str] | None = None) -> Inputs:
+    """Do as `interpret`, but only what the options ask for. Macros stay as they are."""
     meant = written
     if written.conventions.embedded or any(each.links for each in written.ontologies):
         from graphrepair.conventions.embedded.alignment import with_embedded
@@ -20,10 +30,6 @@ def interpret(written: Inputs, predicates: Mapping[str, str] | None = None) -> I
         from graphrepair.conventions.assumptions import with_assumed_classes
 
         meant = with_assumed_classes(meant, written.alignments)
-    if _may_use_macros(meant):
-        from graphrepair.conventions.macros.expansion import with_macros_expanded
-
-        meant = with_macros_expanded(meant)
     return meant._replace(written=written)
 
 

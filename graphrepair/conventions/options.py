@@ -42,6 +42,13 @@ def conventions_of(options: ConventionOptions) -> Conventions:
     )
 
 
+def only_conventions(options: ConventionOptions) -> Conventions:
+    """Do as `conventions_of`, for a function that has no other keyword arguments of this kind."""
+    if unknown := sorted(options.keys() - ConventionOptions.__annotations__.keys()):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    return conventions_of(options)
+
+
 def combined(stored: Conventions, given: Conventions) -> Conventions:
     """Add the conventions that a job was given to those that its inputs were stored with."""
     return Conventions(

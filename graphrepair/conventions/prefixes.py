@@ -93,12 +93,8 @@ def with_prefixes_unified(inputs: Inputs) -> Inputs:
         ]
     mismatches = Expansions(inputs.ontologies, inputs.alignments).mismatches()
     # What is said of an id under one expansion does not reach the other, so a conflict may be missed.
-    if split := sum(len(each.local_ids) for each in mismatches if each.is_of_id_space):
-        *others, last = inputs.alignments
-        inputs = inputs._replace(
-            alignments=[*others, replace(last, unread={**last.unread, Gap.EXPANSION.value: split})]
-        )
-    return with_warnings(inputs, [*idle, *(each.sentence for each in mismatches)])
+    split = sum(len(each.local_ids) for each in mismatches if each.is_of_id_space)
+    return with_warnings(inputs, [*idle, *(each.sentence for each in mismatches)], {Gap.EXPANSION.value: split})
 
 
 def _moved(namespaces: Namespaces, moves: Mapping[str, str], iri: str) -> str:

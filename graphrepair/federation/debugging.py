@@ -4,7 +4,9 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Unpack
 
+from graphrepair.conventions.options import ConventionOptions, only_conventions
 from graphrepair.errors import UsageError
 from graphrepair.federation.database import require_duckdb, scratch_database
 from graphrepair.federation.endpoint import EndpointSource
@@ -47,6 +49,7 @@ def debug_data(
     memory: int = 2048,
     on_warning: Callable[[str], None] | None = None,
     verbose: bool = False,
+    **options: Unpack[ConventionOptions],
 ) -> DataResult:
     """Find the assertions that clash under the schemas, within and across sources, and choose which to remove.
 
@@ -75,7 +78,7 @@ def debug_data(
 
     with verbosely(verbose), time_limit(timeout):
         with timings.phase("schema", "Expanding the clash queries"):
-            schema = DataSchema(as_list(schemas), alignment_sources(alignment))
+            schema = DataSchema(as_list(schemas), alignment_sources(alignment), only_conventions(options))
         warn(schema.warnings([os.fspath(location) for location in sources.values()]))
         preferred = ranks(as_list(prefer), sorted(sources))
         tolerances = parse_tolerances(as_list(tolerance), schema.properties, schema.prefixes)

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
+from graphrepair.conventions.interpretation import with_conventions
 from graphrepair.federation.expansion import Expansion
 from graphrepair.formats.alignments import AlignmentSource, read_alignment, refuse_ontologies
 from graphrepair.formats.ontologies import OntologySource, read_ontologies
 from graphrepair.integration.statements import integrate
 from graphrepair.model.axioms import SameIndividual
-from graphrepair.model.inputs import prefixes_of
+from graphrepair.model.conventions import Conventions
+from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.vocabulary import NOTHING
 from graphrepair.syntax.manchester.writer import end_text
 from graphrepair.syntax.names import local_name
@@ -17,11 +19,14 @@ from graphrepair.syntax.wording import listed
 
 
 class DataSchema:
-    def __init__(self, schemas: Sequence[OntologySource], alignments: Sequence[AlignmentSource]) -> None:
-        self._ontologies = read_ontologies(schemas)
+    def __init__(
+        self, schemas: Sequence[OntologySource], alignments: Sequence[AlignmentSource], conventions: Conventions
+    ) -> None:
+        ontologies = read_ontologies(schemas, embedded=conventions.embedded)
+        given = [read_alignment(alignment, prefixes=prefixes_of(ontologies)) for alignment in alignments]
+        refuse_ontologies(given, ontologies)
+        self._ontologies, self._alignments, *_ = with_conventions(Inputs(ontologies, given, conventions))
         self.prefixes = prefixes_of(self._ontologies)
-        self._alignments = [read_alignment(alignment, prefixes=self.prefixes) for alignment in alignments]
-        refuse_ontologies(self._alignments, self._ontologies)
         problem, self._skipped = integrate(self._ontologies, (row for each in self._alignments for row in each.rows))
         self.expansion = Expansion(problem)
         self.unsatisfiable = self.expansion.entities(self.expansion.empty)

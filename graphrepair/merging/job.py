@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
+from graphrepair.conventions.interpretation import with_conventions
+from graphrepair.conventions.options import ConventionOptions, only_conventions
+from graphrepair.conventions.prefixes import Unification
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats.alignments import AlignmentSource, read_alignment, refuse_ontologies
 from graphrepair.formats.inputs import alignment_sources, as_list
@@ -18,7 +21,8 @@ from graphrepair.merging.queries import parse_query
 from graphrepair.merging.results import Answer, AxiomChange, MergeResult
 from graphrepair.merging.rewriting import rewrite
 from graphrepair.model.alignment import Alignment
-from graphrepair.model.inputs import prefixes_of
+from graphrepair.model.conventions import Conventions
+from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.ontology import EntityKind, Ontology
 from graphrepair.model.signature import signature
 from graphrepair.runtime.deadline import time_limit
@@ -41,6 +45,7 @@ def merge(
     fetch_imports: bool = False,
     timeout: float | None = None,
     verbose: bool = False,
+    **options: Unpack[ConventionOptions],
 ) -> MergeResult:
     """Merge ontologies so that none is favoured and nothing is unsatisfiable, and answer queries about the result.
 
@@ -64,10 +69,12 @@ def merge(
         raise UsageError(f"--qdimacs writes the formula of one query. Give exactly one --ask, not {len(queries)}.")
     if output is not None:
         check_ontology_path(output)
-    timings = Timings()
+    timings, conventions = Timings(), only_conventions(options)
     with verbosely(verbose), time_limit(timeout):
         with timings.phase("read", "Reading"):
-            inputs, alignments = _read(ontologies, alignment, must_entail, must_allow, predicates, fetch_imports)
+            inputs, alignments = _read(
+                ontologies, alignment, must_entail, must_allow, predicates, conventions, fetch_imports
+            )
             read = [path for each in inputs.ontologies for path in (each.location, *each.imported_files)]
             read += [each.location for each in alignments]
             check_outputs((path for path in (output, qdimacs) if path is not None), filter(None, read))
@@ -110,12 +117,14 @@ def _read(
     must_entail: OntologySource | None,
     must_allow: OntologySource | None,
     predicates: Mapping[str, str] | None,
+    conventions: Conventions,
     fetch_imports: bool,
 ) -> tuple[MergeInputs, list[Alignment]]:
     sources: list[OntologySource] = as_list(ontologies)
     if not sources:
         raise UsageError("There is nothing to merge. Give at least one ontology.")
-    found = read_ontologies(sources if must_entail is None else [*sources, must_entail], fetch_imports=fetch_imports)
+    given = sources if must_entail is None else [*sources, must_entail]
+    found = read_ontologies(given, fetch_imports=fetch_imports, embedded=conventions.embedded, predicates=predicates)
     allowed = NO_CONSTRAINT
     if must_allow is not None:
         # Read last: a triple is an assertion only if its property is known, and the sources need not declare theirs.
@@ -136,7 +145,11 @@ def _read(
         read_alignment(each, predicates=predicates, prefixes=prefixes) for each in alignment_sources(alignment)
     ]
     refuse_ontologies(alignments, found)
-    return gather(found, [row for each in alignments for row in each.rows], entailed, allowed), alignments
+    meant = with_conventions(Inputs(found, alignments, conventions), predicates)
+    if conventions.unified:
+        entailed, allowed = map(Unification(meant.as_written).ontology, (entailed, allowed))
+    rows = [row for each in meant.alignments for row in each.rows]
+    return gather(meant.ontologies, rows, entailed, allowed), list(meant.alignments)
 
 
 def _log_inputs(inputs: MergeInputs) -> None:

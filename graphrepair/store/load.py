@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Unpack
 
-from graphrepair.conventions.options import ConventionOptions, conventions_of
+from graphrepair.conventions.options import ConventionOptions, only_conventions
 from graphrepair.conventions.reading import read_interpreted
 from graphrepair.formats.given import Alignments, Ontologies, Sources, problem_of, sources_of
 from graphrepair.integration.statements import Integration
@@ -47,9 +47,7 @@ def load(
     **options: Unpack[ConventionOptions],
 ) -> Loaded:
     """Store the integrated graph, writing only what differs. Ontologies or alignments that are not given stay."""
-    if unknown := sorted(options.keys() - ConventionOptions.__annotations__.keys()):
-        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
-    timings, conventions = Timings(), conventions_of(options)
+    timings, conventions = Timings(), only_conventions(options)
 
     def job(sources: Sources) -> tuple[Inputs, Integration, Changes, Changes]:
         with open_project(neo4j, project) as store, collector_paused():

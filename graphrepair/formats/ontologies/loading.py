@@ -43,10 +43,14 @@ def read_ontology(source: OntologySource, *, fetch_imports: bool = False, embedd
 
 
 def read_ontologies(
-    sources: Iterable[OntologySource], *, fetch_imports: bool = False, embedded: bool = False
+    sources: Iterable[OntologySource],
+    *,
+    fetch_imports: bool = False,
+    embedded: bool = False,
+    predicates: Iterable[str] | None = None,
 ) -> list[Ontology]:
     """Return one ontology for each source, with distinct names. Each may use what the others declare."""
-    keep = keep_for(embedded)
+    keep = keep_for(embedded, predicates)
     return finish_ontologies(open_ontologies(sources, keep), keep, fetch_imports=fetch_imports)
 
 
