@@ -10,6 +10,7 @@ import pytest
 
 import graphrepair
 from graphrepair.model import axioms as ax
+from graphrepair.model import expressions as ex
 from graphrepair.model.alignment import CONVERSE, Mapping
 from graphrepair.reasoning.tableau import TableauDetector
 from tests.baseline.cases import SAMPLES
@@ -121,6 +122,35 @@ def test_the_mappings_change(kind, is_sampled, budgets, tmp_path):
         ontologies, mappings = make(seed)
         before, after = edited(random.Random(seed), mappings)
         verdicts.add(assert_exact(tmp_path / "b.json", oracle, (ontologies, before), (ontologies, after), options))
+    assert verdicts == {True, False}
+
+
+def with_a_new_term(rng, ontologies, mappings, *, is_expressive):
+    """Add a class and map it. It may have a superclass, a subclass or a second mapping, and more often has none."""
+    first, second = ontologies
+    own, others = sorted(first.classes), sorted(second.classes)
+    mapped = [each.object for each in mappings if each.object in second.classes] or others
+    end = rng.choice(mapped)
+    if is_expressive and rng.random() < 0.4:
+        end = ex.ObjectIntersectionOf(ex.unordered(rng.sample(others, 2)))
+    rows = [Mapping("1:New", end, rng.choice("====<>"))]
+    extra = rng.choice(["", "", "", "superclass", "superclass", "subclass", "mapping"])
+    rows += [Mapping("1:New", rng.choice(others), rng.choice("=<>"))] * (extra == "mapping")
+    axioms = [ax.SubClassOf("1:New", rng.choice(own))] * (extra == "superclass")
+    axioms += [ax.SubClassOf(rng.choice(own), "1:New")] * (extra == "subclass")
+    return [replace(first, classes=first.classes | {"1:New"}, axioms=(*first.axioms, *axioms)), second], mappings + rows
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_new_term_is_mapped(kind, budgets, tmp_path):
+    make, oracle, options = KINDS[kind]
+    budgets(**SAMPLES)
+    verdicts = set()
+    for seed in SEEDS:
+        ontologies, mappings = make(seed)
+        after = with_a_new_term(random.Random(seed), ontologies, mappings[:7], is_expressive=kind == "tableau")
+        before = (ontologies, mappings[:7])
+        verdicts.add(assert_exact(tmp_path / "b.json", oracle, before, after, options))
     assert verdicts == {True, False}
 
 

@@ -120,6 +120,35 @@ def test_a_mapping_that_only_falls_under_an_old_fault_passes_with_a_note(baselin
     assert (code(result), result.comparison.newly_unsatisfiable) == (0, ("2:Rock",))
 
 
+def with_a_new_term(*axioms):
+    first, second = kingdoms(*DIETS, *axioms)
+    return [replace(first, classes=first.classes | {"1:New"}), second]
+
+
+@pytest.mark.parametrize("end", ["2:Plant", "2:P0", "1:A0"])
+@pytest.mark.parametrize("relation", "=<>")
+def test_a_mapping_to_a_bare_new_term_needs_no_search(baseline, budgets, end, relation):
+    path = baseline(kingdoms(*DIETS), KNOWN)
+    budgets(baseline_work=0)
+    assert code(check(with_a_new_term(), [*KNOWN, Mapping("1:New", end, relation)], baseline=path, strict=True)) == 0
+
+
+def test_a_new_leaf_term_passes_its_superclass_on(baseline, samples):
+    rows = [*KNOWN, Mapping("1:A0", "2:Rock", "<", 0.01)]
+    path, new = baseline(kingdoms(*DIETS), rows), Mapping("1:New", "2:Rock")
+    result = check(with_a_new_term(ax.SubClassOf("1:New", "1:Plant")), [*rows, new], baseline=path)
+    assert sets(result.new_conflicts) == [{rows[-1], new}]
+
+
+def test_a_bare_new_term_can_have_a_conflict_of_its_own(baseline, samples):
+    new = Mapping("1:New", ex.ObjectIntersectionOf(("1:A7", "2:P7")))
+    result = check(with_a_new_term(), [*KNOWN, new], baseline=baseline(kingdoms(*DIETS), KNOWN))
+    assert sets(result.new_conflicts) == [{PLANTS, new}]
+    emptied, new = ax.SubClassOf("2:Rock", NOTHING), Mapping("1:New", "2:Rock")
+    result = check(with_a_new_term(emptied), [*KNOWN, new], baseline=baseline(kingdoms(*DIETS, emptied), KNOWN))
+    assert sets(result.new_conflicts) == [{new}]
+
+
 def test_a_new_disjointness_under_unchanged_mappings(baseline, samples):
     rows = [*KNOWN, Mapping("1:A5", "2:Rock", "<"), STONES]
     result = check(kingdoms(disjoint("1:Stone", "1:Animal")), rows, baseline=baseline(kingdoms(), rows))

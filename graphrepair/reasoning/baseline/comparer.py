@@ -89,7 +89,7 @@ class Comparer:
         novelty = self._novelty(relevance)
         entities: list[str] = []
         if not self._graph_lists_all:
-            nearest = relevance.victims_above((p for p in relevance.parts if p in novelty.parts), relevance.parts)
+            nearest = relevance.victims_above((p for p in relevance.needed if p in novelty.parts), relevance.needed)
             entities = [
                 each for each in dict.fromkeys(nearest + sorted(novelty.entities)) if each not in relevance.derived
             ]

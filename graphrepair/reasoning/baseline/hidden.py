@@ -76,7 +76,7 @@ class HiddenSearch:
         """
         detectors, merges = self._reasoning.detectors, self._reasoning.merges
         self._learn(detectors.found.values())
-        modules = Upwards(relevance.parts)
+        modules = Upwards(relevance.needed)
         waiting = deque(self._cycle_turns(merges, cycle) for cycle in self._novelty.cycles if merges)
         waiting.extend(self._entity_turns(modules, entity) for entity in entities)
         log.info("Searching %s for conflicts that the baseline's hide.", counted(len(waiting), "region"))

@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from graphrepair.graph.union_find import UnionFind
-from graphrepair.model.axioms import Axiom, SubClassOf
+from graphrepair.model.axioms import Axiom, SubClassOf, SubDataPropertyOf, SubObjectPropertyOf
 from graphrepair.model.problem import Problem
+from graphrepair.model.vocabulary import OWL
 from graphrepair.reasoning.locality.modules import clashing
 from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.locality.upwards import Upwards, leading_to
@@ -35,6 +36,15 @@ class Relevance:
             return []
         return clashing(Upwards.of(self._problem).module(sorted(self.victims), self._active).parts)
 
+    @cached_property
+    def needed(self) -> list[AxiomPart]:
+        """Those of `parts` that a search needs: every minimal conflict has a justification among them.
+
+        A name that only stands for another leaves it with both halves of its equivalence, unless something uses it.
+        """
+        seeds = sorted(self.victims - self.derived)
+        return Upwards(self._binding).module(seeds, self._active).parts if seeds else []
+
     @property
     def axioms(self) -> set[Axiom]:
         """The ontologies' axioms that some conflict may need."""
@@ -43,8 +53,8 @@ class Relevance:
 
     @property
     def statements(self) -> set[int]:
-        """The statements that some conflict may need."""
-        stated = {part.statement for part in self.parts if part.statement is not None}
+        """The statements that some minimal conflict may need."""
+        stated = {part.statement for part in self.needed if part.statement is not None}
         return stated.union(*(cycle.statements for cycle in self.cycles))
 
     def victims_above(self, goals: Iterable[AxiomPart], parts: Iterable[AxiomPart]) -> list[str]:
@@ -55,10 +65,7 @@ class Relevance:
     @cached_property
     def derived(self) -> frozenset[str]:
         """The victims that are only subclasses of one other victim, and so have no minimal conflict of their own."""
-        constraints = defaultdict(list)
-        for part in self.parts:
-            for name in part.negative:
-                constraints[name].append(part.axiom)
+        constraints = _constraints(self._binding)
         chains = UnionFind[str]()  # so that one class of a circle stays
         found = set()
         for name in sorted((constraints.keys() & self.victims) - self._problem.object_properties):
@@ -69,3 +76,31 @@ class Relevance:
                 chains.join(name, only.sup)
                 found.add(name)
         return frozenset(found)
+
+    @cached_property
+    def _binding(self) -> list[AxiomPart]:
+        """The parts, without each `C ⊑ N` where nothing constrains the name N but `N ⊑ C`.
+
+        In a model of any of the other parts, N can be enlarged by C. That breaks none of them and empties no entity.
+        A further superclass of N would pass to C, and so could make a conflict.
+        """
+        constraints = _constraints(self.parts)
+
+        def is_idle(axiom: Axiom) -> bool:
+            if not isinstance(axiom, SubClassOf | SubObjectPropertyOf | SubDataPropertyOf):
+                return False
+            name = axiom.sup
+            if not isinstance(name, str) or name.startswith(OWL) or len(own := constraints.get(name, [])) != 1:
+                return False
+            return type(own[0]) is type(axiom) and own[0][:2] == (name, axiom.sub)
+
+        return [part for part in self.parts if not is_idle(part.axiom)]
+
+
+def _constraints(parts: Iterable[AxiomPart]) -> dict[str, list[Axiom]]:
+    """Return, for each name, the parts that making it larger could break."""
+    found = defaultdict(list)
+    for part in parts:
+        for name in part.negative:
+            found[name].append(part.axiom)
+    return found
