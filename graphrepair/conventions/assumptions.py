@@ -23,7 +23,7 @@ _MOST_ID_SPACES = 12
 def with_assumed_classes(inputs: Inputs, written: Sequence[Alignment]) -> Inputs:
     """Return the inputs with an ontology for each ID space of such ids, which has no axioms.
 
-    Whatever follows from the mappings then follows with the real ontology too, so no false conflict can arise.
+    Whatever follows from the mappings then follows with the real ontology too.
     """
     kinds = Kinds(inputs.ontologies)
     unknown = [set(_unknown_ids(alignment, kinds)) for alignment in inputs.alignments]
