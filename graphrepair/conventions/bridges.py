@@ -13,7 +13,7 @@ from graphrepair.model.alignment import Alignment, Mapping, Row
 from graphrepair.model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom, unordered
 from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.ontology import EntityKind
-from graphrepair.model.skipping import NEGATED, Cause, cause_of
+from graphrepair.model.skipping import NEGATED, is_loose_or_negated
 from graphrepair.model.vocabulary import IN_TAXON, OBO
 from graphrepair.syntax.wording import counted
 
@@ -72,7 +72,7 @@ class Bridges:
 
 def cross_species_relation(row: Row, alignment: Alignment) -> str | None:
     """Return the relation that a cross-species row, asserted or denied, has as a bridge. Other rows have none."""
-    if row.skipped is None or cause_of(row.skipped) not in (Cause.LOOSE_RELATION, Cause.NEGATED):
+    if not is_loose_or_negated(row.skipped):
         return None
     return CROSS_SPECIES.get(expand(row.mapping.relation, alignment.prefixes) or "")
 

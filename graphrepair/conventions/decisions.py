@@ -9,7 +9,7 @@ from graphrepair.conventions.spelling import differences, predicate_of
 from graphrepair.integration.expansions import Expansions
 from graphrepair.model.alignment import CONVERSE, Alignment, Decision, End, Mapping, Row
 from graphrepair.model.inputs import Inputs
-from graphrepair.model.skipping import NEGATED, Cause, cause_of
+from graphrepair.model.skipping import NEGATED, is_loose_or_negated
 
 # The ends of a row, and its predicate, which is empty for any cross-species one.
 _Wording = tuple[End, End, str]
@@ -44,7 +44,7 @@ def _wording(row: Row, alignment: Alignment) -> _Wording:
 
 def _meant(row: Row, decisions: Alignment, meanings: dict[_Wording, Mapping]) -> Row:
     """Give a loose row the meaning that a header or an option gave the same words in the inputs."""
-    if row.skipped is None or cause_of(row.skipped) not in (Cause.LOOSE_RELATION, Cause.NEGATED):
+    if not is_loose_or_negated(row.skipped):
         return row
     subject, target, predicate = _wording(row, decisions)
     relation = cross_species_relation(row, decisions)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from graphrepair.conventions.bridges import with_bridges
 from graphrepair.conventions.prefixes import with_prefixes_unified
+from graphrepair.model.alignment import has_expression
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.macros import taxon_relation
 
@@ -39,4 +40,4 @@ def _may_use_macros(inputs: Inputs) -> bool:
     return any(
         each.macros.defined or each.macros.constraints or any(map(taxon_relation, each.object_properties))
         for each in inputs.ontologies
-    ) or any(type(each.subject) is not str or type(each.object) is not str for each in mappings)
+    ) or any(map(has_expression, mappings))

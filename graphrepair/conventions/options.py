@@ -44,9 +44,14 @@ def conventions_of(options: ConventionOptions) -> Conventions:
 
 def only_conventions(options: ConventionOptions) -> Conventions:
     """Do as `conventions_of`, for a function that has no other keyword arguments of this kind."""
-    if unknown := sorted(options.keys() - ConventionOptions.__annotations__.keys()):
-        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    check_keywords(options, ConventionOptions)
     return conventions_of(options)
+
+
+def check_keywords(options: Mapping[str, object], known: type) -> None:
+    """Raise the TypeError of a plain signature for a keyword that the typed dictionary lacks."""
+    if unknown := sorted(options.keys() - known.__annotations__.keys()):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
 
 
 def combined(stored: Conventions, given: Conventions) -> Conventions:

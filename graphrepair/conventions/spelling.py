@@ -9,15 +9,14 @@ from typing import TypeVar
 from graphrepair.conventions.bridges import cross_species_relation
 from graphrepair.conventions.prefixes import Unification
 from graphrepair.formats.alignments.context import expand
-from graphrepair.formats.alignments.relations import CROSS_SPECIES
+from graphrepair.formats.alignments.relations import CROSS_SPECIES_PREDICATES
 from graphrepair.integration.expansions import Expansions, ends_in
 from graphrepair.integration.statements import mapping_key
-from graphrepair.model.alignment import CONVERSE, Alignment, Mapping, Revision, Row
+from graphrepair.model.alignment import CONVERSE, Alignment, Mapping, Revision, Row, has_expression
 from graphrepair.model.inputs import Inputs, prefixes_of
 from graphrepair.model.results import Removal, Repair
 
 _Repair = TypeVar("_Repair", bound=Repair)
-_CROSS_SPECIES_PREDICATES = {relation: predicate for predicate, relation in CROSS_SPECIES.items()}
 
 
 class Spelling:
@@ -39,10 +38,10 @@ class Spelling:
             if row.skipped and not meaning.skipped and index not in revision.removed:
                 bridges[index] = meaning.mapping._replace(relation=weakened.get(index, meaning.mapping.relation))
             if index in weakened and cross_species_relation(row, written):
-                weakened[index] = _CROSS_SPECIES_PREDICATES[weakened[index]]
+                weakened[index] = CROSS_SPECIES_PREDICATES[weakened[index]]
         added = revision.added
         if self._written.conventions.unified:
-            respelt = Unification(self._written).spelling_of(written)
+            respelt = self._unification.spelling_of(written)
             added, bridges = tuple(map(respelt, added)), {index: respelt(each) for index, each in bridges.items()}
         return replace(revision, weakened=weakened, added=added, bridges=bridges)
 
@@ -54,8 +53,8 @@ class Spelling:
         mapping = removal.mapping._replace(subject=row.mapping.subject, object=row.mapping.object)
         if cross_species_relation(row, written):
             lost = CONVERSE[removal.new_relation] if removal.new_relation else mapping.relation
-            return Removal(mapping._replace(relation=_CROSS_SPECIES_PREDICATES[lost]), removal.reason)
-        if _has_expression(removal.mapping) and not _has_expression(mapping):
+            return Removal(mapping._replace(relation=CROSS_SPECIES_PREDICATES[lost]), removal.reason)
+        if has_expression(removal.mapping) and not has_expression(mapping):
             return Removal(mapping._replace(relation=predicate_of(row, written)), removal.reason)
         return removal._replace(mapping=mapping)
 
@@ -64,13 +63,13 @@ class Spelling:
         labels = ChainMap[str, str](*(each.labels for each in self._meant.ontologies))  # type: ignore[arg-type]
         if not self._written.conventions.unified:
             return labels
-        rename, ends = Unification(self._written).rename, set().union(*map(ends_in, self._written.alignments))
+        rename, ends = self._unification.rename, set().union(*map(ends_in, self._written.alignments))
         return labels.new_child({end: labels[rename(end)] for end in ends if rename(end) in labels})
 
     def prefixes(self, *declared: abc.Mapping[str, str]) -> dict[str, str]:
         """Return the ontologies' prefixes and these. A unified one has a numbered form for each further expansion."""
         found = prefixes_of(self._meant.ontologies) | {name: iri for each in declared for name, iri in each.items()}
-        for prefix, used in Unification(self._written).used.items() if self._written.conventions.unified else ():
+        for prefix, used in self._unification.used.items() if self._written.conventions.unified else ():
             own = (each.prefixes.get(prefix) for each in self._written.alignments)
             in_order = dict.fromkeys([*(each for each in own if each and each in used), *used])
             found |= {f"{prefix}{number if number > 1 else ''}": each for number, each in enumerate(in_order, 1)}
@@ -82,11 +81,15 @@ class Spelling:
         known = Expansions(ontologies, [output])
         return [
             f"--unify-prefix {prefix}={each}"
-            for prefix, used in Unification(self._written).used.items()
+            for prefix, used in self._unification.used.items()
             for each in used
             if each not in (*known.of(prefix), *self._written.conventions.unified[prefix])
             and any(end.startswith(each) for end in ends)
         ]
+
+    @cached_property
+    def _unification(self) -> Unification:
+        return Unification(self._written)
 
     @cached_property
     def _reworded(self) -> dict[tuple[str, str, str], tuple[Row, Alignment]]:
@@ -105,7 +108,3 @@ def differences(inputs: Inputs) -> Iterator[tuple[Mapping, Row, Alignment]]:
 def predicate_of(row: Row, alignment: Alignment) -> str:
     """Return the IRI of a skipped row's predicate."""
     return expand(row.mapping.relation, alignment.prefixes) or row.mapping.relation
-
-
-def _has_expression(mapping: Mapping) -> bool:
-    return not (isinstance(mapping.subject, str) and isinstance(mapping.object, str))

@@ -12,7 +12,7 @@ from graphrepair.integration.task import Task
 from graphrepair.model.axioms import Axiom, EquivalentClasses
 from graphrepair.model.expressions import ObjectInverseOf
 from graphrepair.model.problem import Problem
-from graphrepair.model.skipping import CROSS_SPECIES_NAMES, NEGATED
+from graphrepair.model.skipping import is_unbridged
 from graphrepair.model.vocabulary import NOTHING
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.syntax.labels import Labels
@@ -63,9 +63,7 @@ def _skipped(task: Task) -> Iterator[str]:
         iris = listed(sorted(set().union(*unknown)))
         advice = "" if task.inputs.conventions.assume_classes else " --assume-classes takes such ids for plain classes."
         yield f"Unknown entities: no ontology has {iris}, so {counted(len(unknown), 'mapping')} went unchecked.{advice}"
-    unbridged = sum(
-        each.mapping.relation.endswith(CROSS_SPECIES_NAMES) for each in task.skipped if each.reason != NEGATED
-    )
+    unbridged = sum(is_unbridged(*each) for each in task.skipped)
     if 0 < unbridged < len(task.skipped):  # else the reason that is shown says as much
         yield (
             f"{counted(unbridged, 'cross-species row')} went unchecked. --taxon PREFIX=CURIE makes a bridge of each "

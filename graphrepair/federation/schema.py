@@ -23,7 +23,8 @@ class DataSchema:
         self, schemas: Sequence[OntologySource], alignments: Sequence[AlignmentSource], conventions: Conventions
     ) -> None:
         ontologies = read_ontologies(schemas, embedded=conventions.embedded)
-        given = [read_alignment(alignment, prefixes=prefixes_of(ontologies)) for alignment in alignments]
+        prefixes = prefixes_of(ontologies)
+        given = [read_alignment(alignment, prefixes=prefixes) for alignment in alignments]
         refuse_ontologies(given, ontologies)
         self._ontologies, self._alignments, *_ = with_conventions(Inputs(ontologies, given, conventions))
         self.prefixes = prefixes_of(self._ontologies)

@@ -1,11 +1,12 @@
 """Graph algorithms that know nothing of ontologies. None recurses, as hierarchies run thousands deep."""
 
 from collections.abc import Callable, Iterable, KeysView, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from graphrepair.runtime.deadline import check_time
 
 _DONE = 1 << 62
+_Node = TypeVar("_Node")
 
 
 class Condensation(NamedTuple):
@@ -104,6 +105,18 @@ def condense(roots: Iterable[int], successors_of: Callable[[int], Sequence[int]]
                     low[path[-1][0]] = low[node]
     check_time()
     return Condensation(components, successors)
+
+
+def reachable(starts: Iterable[_Node], arcs: Mapping[_Node, Iterable[_Node]]) -> set[_Node]:
+    """Return the starts and all that the arcs lead to from them."""
+    found = set(starts)
+    pending = list(found)
+    for item in pending:
+        for other in arcs.get(item, ()):
+            if other not in found:
+                found.add(other)
+                pending.append(other)
+    return found
 
 
 def depth_first(roots: Iterable[int], successors: Sequence[Sequence[int]]) -> KeysView[int]:

@@ -22,6 +22,11 @@ class Mapping(NamedTuple):
     confidence: float = 1.0  # finite; 1 where the input has none
 
 
+def has_expression(mapping: Mapping) -> bool:
+    """Tell whether an end is an expression, which an inverse property is too."""
+    return not (isinstance(mapping.subject, str) and isinstance(mapping.object, str))
+
+
 class Row(NamedTuple):
     """A mapping as one record of a file gave it."""
 

@@ -22,7 +22,7 @@ UNLIKE = "its ends differ in kind"
 INDIVIDUALS = "it joins two individuals, and coherence is about classes and properties"
 
 _RELATION = "the relation "
-CROSS_SPECIES_NAMES = tuple(f"crossSpecies{kind}Match" for kind in ("Exact", "Broad", "Narrow"))
+_CROSS_SPECIES_NAMES = tuple(f"crossSpecies{kind}Match" for kind in ("Exact", "Broad", "Narrow"))
 _NO_AXIOM, _UNKNOWN_RELATION = " is not an axiom", " is not known"
 
 
@@ -50,7 +50,7 @@ _CAUSES = {
 def not_an_axiom(word: str) -> str:
     """Word the reason for a relation that is known to claim less than an axiom, such as skos:closeMatch."""
     hint = f" (--predicate '{word}=<' would make it one; = and > work too)" if ":" in word else ""
-    if word.endswith(CROSS_SPECIES_NAMES):
+    if word.endswith(_CROSS_SPECIES_NAMES):
         hint = " (--taxon PREFIX=CURIE says which side is specific to which taxon, and makes it a bridge)"
     return f"{_RELATION}{word!r}{_NO_AXIOM}{hint}"
 
@@ -78,6 +78,16 @@ def claims_axiom(mapping: Mapping, reason: str) -> bool:
         case Cause.TEXT:
             return mapping.relation in RELATIONS
     return True
+
+
+def is_loose_or_negated(reason: str | None) -> bool:
+    """Tell whether a row was skipped for its predicate alone, to which a convention may give a meaning."""
+    return reason is not None and cause_of(reason) in (Cause.LOOSE_RELATION, Cause.NEGATED)
+
+
+def is_unbridged(mapping: Mapping, reason: str) -> bool:
+    """Tell whether a skipped row asserts a cross-species match, which is an axiom only as a bridge."""
+    return reason != NEGATED and mapping.relation.endswith(_CROSS_SPECIES_NAMES)
 
 
 def without_names(reason: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from graphrepair.conventions.options import ConventionOptions, conventions_of
+from graphrepair.conventions.options import ConventionOptions, check_keywords, conventions_of
 from graphrepair.errors import UsageError
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.relations import CROSS_SPECIES
@@ -74,8 +74,7 @@ class Method(NamedTuple):
 
 def settings_of(options: Options, *, mipps: bool = False, baseline: StrPath | None = None) -> Settings:
     """Check the options, and raise UsageError for one that is wrong or that does not go with the others."""
-    if unknown := sorted(options.keys() - Options.__annotations__.keys()):
-        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    check_keywords(options, Options)
     logic = Logic(one_of("--logic", options.get("logic", Logic.OWL), list(Logic)))
     reasoner = Reasoner(one_of("--reasoner", options.get("reasoner", Reasoner.HERMIT), list(Reasoner)))
     check_limit(options.get("timeout"))

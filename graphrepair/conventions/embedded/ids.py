@@ -12,6 +12,7 @@ from graphrepair.integration.expansions import Expansions
 from graphrepair.integration.kinds import Kinds
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.links import FileLinks
+from graphrepair.model.macros import TaxonRelation
 from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import IN_TAXON, OBO
 from graphrepair.syntax.curies import is_obo_namespace, namespace_of
@@ -22,7 +23,7 @@ _USUAL_RELATIONS = {
     "part_of": OBO + "BFO_0000050",
     "has_part": OBO + "BFO_0000051",
     "occurs_in": OBO + "BFO_0000066",
-    "only_in_taxon": OBO + "RO_0002160",
+    "only_in_taxon": TaxonRelation.ONLY_IN_TAXON.value,
     "in_taxon": IN_TAXON,
 }
 

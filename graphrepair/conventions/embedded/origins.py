@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 
 from graphrepair.conventions.embedded.qualifiers import MONDO_QUALIFIERS
-from graphrepair.formats.alignments.relations import CROSS_SPECIES, predicate_for
-from graphrepair.model.alignment import Mapping
+from graphrepair.formats.alignments.relations import CROSS_SPECIES_PREDICATES, predicate_for
+from graphrepair.model.alignment import Mapping, has_expression
 from graphrepair.model.links import Origin
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.names import local_name
 
 XREF_WORD = "xref"
-
-_CROSS_SPECIES = {relation: "semapv:" + local_name(predicate) for predicate, relation in CROSS_SPECIES.items()}
 
 
 def place(location: str, line: int | None) -> str:
@@ -36,8 +34,11 @@ def edits_for(origins: Sequence[Origin], mapping: Mapping, new_relation: str | N
 
 
 def _weakening(origin: Origin, weaker: Mapping, labels: Labels) -> str:
-    relation, is_bridge = weaker.relation, not all(isinstance(end, str) for end in weaker[:2])
-    match = _CROSS_SPECIES[relation] if is_bridge else "skos:" + local_name(predicate_for(relation))
+    relation, is_bridge = weaker.relation, has_expression(weaker)
+    prefix, predicate = (
+        ("semapv:", CROSS_SPECIES_PREDICATES[relation]) if is_bridge else ("skos:", predicate_for(relation))
+    )
+    match = prefix + local_name(predicate)
     if is_bridge and origin.annotation == XREF_WORD and not origin.qualifier:  # no header says half of a definition
         return f"Replace {described(origin)} by the axiom {labels.mapping_text(weaker)}."
     if origin.qualifier:

@@ -1,8 +1,8 @@
 """The axioms that taxon constraints and a taxonomy stand for.
 
-They are those of OBO pipelines, but for two classes for each taxon, `in taxon T` and `never in taxon T`. The graph has
-no node for `in_taxon some T`, so it needs these names to find a path, and their labels tell where an axiom comes from.
-They entail nothing new about other classes.
+They are those of OBO pipelines, but for two classes for each taxon, `in taxon T` and `never in taxon T`. The graph
+reads no disjointness of two restrictions, so it needs these names to find a path, and their labels tell where an axiom
+comes from. They entail nothing new about other classes.
 """
 
 import hashlib
@@ -10,7 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 
 from graphrepair.conventions.macros.taxon_constraints import Constraint
 from graphrepair.conventions.macros.taxon_use import TaxonUse
-from graphrepair.conventions.macros.taxonomy import Taxonomy, inverted, reached
+from graphrepair.conventions.macros.taxonomy import Taxonomy, inverted
+from graphrepair.graph.traversal import reachable
 from graphrepair.model.axioms import Axiom, DisjointClasses, SubClassOf
 from graphrepair.model.expressions import (
     ClassExpression,
@@ -93,7 +94,7 @@ class TaxonAxioms:
 def taxa_to_name(taxonomy: Taxonomy, excluded: Iterable[str]) -> set[str]:
     """Return the taxa that something is said not to be in, and those below them. No other can be part of a clash."""
     siblings = (taxon for partition in taxonomy.partitions for part in partition for taxon in part)
-    return reached([*excluded, *siblings], inverted(taxonomy.parents, taxonomy.parents))
+    return reachable([*excluded, *siblings], inverted(taxonomy.parents, taxonomy.parents))
 
 
 def _in_taxon(taxon: ClassExpression) -> ClassExpression:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from typing import Any, NamedTuple
 
 from graphrepair.conventions.macros.restrictions import inclusions, restricting, restrictions_in
-from graphrepair.conventions.macros.taxonomy import reached
+from graphrepair.graph.traversal import reachable
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
-from graphrepair.model.alignment import Mapping
+from graphrepair.model.alignment import Mapping, has_expression
 from graphrepair.model.vocabulary import IN_TAXON, OWL
 
 
@@ -32,7 +32,7 @@ def in_taxon_roles(axioms: Iterable[ax.Axiom]) -> set[str]:
             names = [each for each in axiom.operands if type(each) is str]
             for one, other in zip(names, names[1:] + names[:1], strict=True):
                 below[one].append(other)
-    return reached([IN_TAXON], below)
+    return reachable([IN_TAXON], below)
 
 
 def use_in(axioms: Iterable[ax.Axiom], roles: Set[str]) -> TaxonUse:
@@ -66,8 +66,7 @@ def _one_organism(taxon: str) -> ax.Axiom:
 
 def taxa_in(mappings: Iterable[Mapping], roles: Set[str]) -> set[str]:
     """Return the taxa in the mappings' restrictions."""
-    complex_ones = (each for each in mappings if type(each.subject) is not str or type(each.object) is not str)
-    return {taxon for each in complex_ones for taxon in _taxa(restrictions_in(each, roles))}
+    return {taxon for each in filter(has_expression, mappings) for taxon in _taxa(restrictions_in(each, roles))}
 
 
 def links_between(

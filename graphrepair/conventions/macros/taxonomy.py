@@ -10,7 +10,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from graphrepair.conventions.macros.restrictions import conjuncts, inclusions
-from graphrepair.graph.traversal import condense
+from graphrepair.graph.traversal import condense, reachable
 from graphrepair.graph.union_find import UnionFind
 from graphrepair.model import axioms as ax
 from graphrepair.model.expressions import ObjectUnionOf
@@ -76,18 +76,6 @@ class _Hierarchy:
                     self.parents[member].append(name)
 
 
-def reached(starts: Iterable[str], edges: _Edges) -> set[str]:
-    """Return the starts and all that the edges lead to."""
-    found = set(starts)
-    pending = list(found)
-    while pending:
-        for each in edges.get(pending.pop(), ()):
-            if each not in found:
-                found.add(each)
-                pending.append(each)
-    return found
-
-
 def inverted(edges: _Edges, tails: Iterable[str]) -> dict[str, list[str]]:
     """Return the edges of these tails, turned round."""
     found = defaultdict(list)
@@ -100,8 +88,8 @@ def inverted(edges: _Edges, tails: Iterable[str]) -> dict[str, list[str]]:
 def taxonomy_of(used: Set[str], ontologies: Sequence[Ontology], namespace: Callable[[str], str]) -> Taxonomy:
     """Return what the ontologies' hierarchies say about these taxa, and about the members of unions among them."""
     hierarchy = _Hierarchy(ontologies)
-    used = reached(used, hierarchy.members)
-    lineages = reached(used, hierarchy.parents)
+    used = reachable(used, hierarchy.members)
+    lineages = reachable(used, hierarchy.parents)
     spaces = {each: namespace(each) for each in lineages}
     clades = {each for each in lineages - hierarchy.no_clades if not spaces[each].endswith(("_Union_", OWL))}
     cycles = _cycles(lineages, hierarchy.parents)
@@ -112,7 +100,7 @@ def taxonomy_of(used: Set[str], ontologies: Sequence[Ontology], namespace: Calla
     families = sorted({family for each in ontologies for family in _families(each, clades, is_branch)})
     kept = set(used).union(*families)
     forks = [each for each, parents in hierarchy.parents.items() if len(parents) > 1 and len(set(parents)) > 1]
-    nearest = _nearest(kept, inverted(hierarchy.parents, reached([*kept, *forks], hierarchy.parents)))
+    nearest = _nearest(kept, inverted(hierarchy.parents, reachable([*kept, *forks], hierarchy.parents)))
     parents = {each: sorted(nearest.get(each, ())) for each in sorted(kept)}
     descendants = {frozenset([each] if each in kept else nearest.get(each, ())) for each in forks}
     overlaps = _overlaps(families, descendants, parents)
@@ -142,7 +130,7 @@ def _families(ontology: Ontology, clades: Set[str], is_branch: Callable[[str, st
         if type(axiom) is ax.SubClassOf and type(child := axiom.sub) is str and child in clades:
             parents[child].update(each for each in conjuncts(axiom.sup) if type(each) is str and is_branch(child, each))
     direct = {
-        child: own - reached((above for each in own for above in parents.get(each, ())), parents)
+        child: own - reachable((above for each in own for above in parents.get(each, ())), parents)
         if len(own) > 1
         else own
         for child, own in parents.items()
@@ -177,7 +165,7 @@ def _overlaps(
     for nearest in descendants:
         check_time()
         met = defaultdict(list)
-        for taxon in reached(nearest, parents):
+        for taxon in reachable(nearest, parents):
             for number in homes.get(taxon, ()):
                 met[number].append(taxon)
         for siblings in met.values():

@@ -41,6 +41,7 @@ CROSS_SPECIES = {
     SEMAPV + "crossSpeciesBroadMatch": "<",
     SEMAPV + "crossSpeciesNarrowMatch": ">",
 }
+CROSS_SPECIES_PREDICATES = {relation: predicate for predicate, relation in CROSS_SPECIES.items()}
 _SPELLINGS = {
     "=": "= == ≡ equivalence equivalent equiv equivrelation equivalentto equivalentclass equivalentproperty exactmatch",
     "<": "< <= ⊑ ⊆ ≤ subsumed subsumedby issubsumedby subsumedrelation subclassof subpropertyof broadmatch",

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.results import Skipped
-from graphrepair.model.skipping import CROSS_SPECIES_NAMES, NEGATED, claims_axiom
+from graphrepair.model.skipping import claims_axiom, is_unbridged
 from graphrepair.model.vocabulary import IN_TAXON
 from graphrepair.syntax.manchester.writer import end_text
 
@@ -18,15 +18,11 @@ class UncheckedRows:
     """Looks skipped rows up by their ends. A negated or a loose row is the curator's word, and so is not among them."""
 
     def __init__(self, skipped: Iterable[Skipped]) -> None:
-        self._ends = {_plain_ends(each.mapping) for each in skipped if claims_axiom(*each) or _lacks_a_taxon(each)}
+        self._ends = {_plain_ends(each.mapping) for each in skipped if claims_axiom(*each) or is_unbridged(*each)}
 
     def __contains__(self, mapping: Mapping) -> bool:
         """Tell whether such a row is between the mapping's entities, either way round, as a bridge or not."""
         return bool(self._ends) and _plain_ends(mapping) in self._ends
-
-
-def _lacks_a_taxon(row: Skipped) -> bool:
-    return row.reason != NEGATED and row.mapping.relation.endswith(CROSS_SPECIES_NAMES)
 
 
 def _plain_ends(mapping: Mapping) -> frozenset[str]:

@@ -5,11 +5,11 @@ from collections.abc import Sequence, Set
 from functools import cached_property
 from itertools import chain
 
+from graphrepair.graph.traversal import reachable
 from graphrepair.model.axioms import Axiom
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.clausifier import Clausifier
 from graphrepair.reasoning.tableau.module import module
-from graphrepair.reasoning.tableau.roles import reachable
 from graphrepair.reasoning.tableau.screen import Screen
 from graphrepair.reasoning.tableau.theory import TOP, DLClause, loop
 from graphrepair.reasoning.tableau.unfolding import Unfolding

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
-from graphrepair.graph.traversal import condense
-from graphrepair.reasoning.tableau.roles import reachable
+from graphrepair.graph.traversal import condense, reachable
 from graphrepair.runtime.deadline import check_time
 
 EVERY = -1  # the mask that has every mark, present and future

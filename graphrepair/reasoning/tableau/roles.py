@@ -1,9 +1,10 @@
 """The role hierarchy, transitivity and chains, as clauses."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Set
 from typing import NamedTuple
 
+from graphrepair.graph.traversal import reachable
 from graphrepair.reasoning.tableau.concepts import Concepts
 from graphrepair.reasoning.tableau.theory import DLClause, composite, has, loop
 
@@ -18,18 +19,6 @@ class RoleChain(NamedTuple):
     @property
     def transitive(self) -> bool:
         return self.chain == (self.sup, self.sup)
-
-
-def reachable(starts: Iterable[int], arcs: Mapping[int, Iterable[int]]) -> set[int]:
-    """Return the starts and all that the arcs lead to from them."""
-    found = set(starts)
-    pending = list(found)
-    for item in pending:
-        for other in arcs.get(item, ()):
-            if other not in found:
-                found.add(other)
-                pending.append(other)
-    return found
 
 
 class Roles:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from graphrepair.graph.traversal import reachable
 from graphrepair.reasoning.budgets import Budgets
-from graphrepair.reasoning.tableau.roles import RoleChain, Roles, reachable
+from graphrepair.reasoning.tableau.roles import RoleChain, Roles
 from graphrepair.reasoning.tableau.theory import DLClause, Restriction, derive
 from graphrepair.runtime.log import ran_out
 

@@ -12,7 +12,7 @@ from graphrepair.formats.alignments.elements import Edit, edited, element_end, e
 from graphrepair.formats.alignments.encoding import encoded
 from graphrepair.formats.alignments.names import Format
 from graphrepair.formats.alignments.target import Contents, Detail, Record, Target, column_name
-from graphrepair.model.alignment import Alignment, End, Mapping, Revision
+from graphrepair.model.alignment import Alignment, End, Mapping, Revision, has_expression
 from graphrepair.model.ontology import EntityKind, Ontology
 from graphrepair.model.signature import signature
 from graphrepair.model.vocabulary import RDF, XSD
@@ -84,14 +84,14 @@ def _additions(document: AlignmentXml, data: bytes, added: Sequence[Mapping], ta
         declarations += f' xmlns="{escaped(document.alignment.tag.rpartition(" ")[0])}"'
     own = data[document.alignment.start : start_tag(data, document.alignment.start)[1]].decode().replace("'", '"')
     for mapping in added:
-        edoal = document.edoal or _is_complex(mapping)
+        edoal = document.edoal or has_expression(mapping)
         missing = f' xmlns:edoal="{EDOAL}"' if edoal and not _EDOAL_PREFIX.search(root + own) else ""
         yield _cell(Record(mapping), edoal, target, declarations + missing)
 
 
 def render(contents: Sequence[Contents], target: Target) -> bytes:
     records = target.sayable(contents)
-    edoal = target.format == Format.EDOAL or any(_is_complex(record.mapping) for record in records)
+    edoal = target.format == Format.EDOAL or any(has_expression(record.mapping) for record in records)
     fields = {name for record in records for name, value in record.fields.items() if value}
     target.leave_out("columns", (name for name in fields if not _is_extra(name)))
     first = contents[0].header if contents else {}
@@ -141,10 +141,6 @@ def _ontology_iris(records: Sequence[Record], target: Target) -> list[str | None
 def _is_extra(field: str) -> bool:
     """Whether a field can be an element that no reader takes for a part of the mapping."""
     return bool(_ELEMENT_NAME.fullmatch(field)) and column_name(field) not in PARTS
-
-
-def _is_complex(mapping: Mapping) -> bool:
-    return not isinstance(mapping.subject, str) or not isinstance(mapping.object, str)
 
 
 def _element(tag: str, value: str) -> str:
