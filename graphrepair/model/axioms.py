@@ -233,3 +233,5 @@ Assertion: TypeAlias = (
     | SameIndividual
     | DifferentIndividuals
 )
+# OWL calls an assertion an axiom too. This name is for the places that take both, such as a justification.
+AnyAxiom: TypeAlias = Axiom | Assertion

@@ -11,4 +11,6 @@ class Gap(StrEnum):
     EXPANSION = "id with two expansions"  # of its prefix, so that what is said of it is split over two IRIs
     PUNNING = "Punning"  # an IRI of two kinds, one of which is unsatisfiable in its own ontology
     MACRO = "unexpanded macro"  # a statement whose property stands for axioms that were not made
+    RULE = "SWRL rule"  # where individuals take part
+    INCONSISTENT_SOURCES = "facts of inconsistent sources"  # which hide any inconsistency that a mapping brings
     SEARCH_BUDGET = "search budget"  # the tableau gave a question up

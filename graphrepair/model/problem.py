@@ -6,8 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from graphrepair.model.alignment import Mapping
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom, Assertion, Axiom, EquivalentClasses
 from graphrepair.model.ontology import Ontology
+
+# What a fact says of classes and properties alone. Detectors that see no individuals need no special case for it.
+SAYS_NOTHING = EquivalentClasses(())
 
 
 class Statement(NamedTuple):
@@ -19,23 +22,37 @@ class Statement(NamedTuple):
     axiom: Axiom
     mapping: int | None = None  # the index in `Problem.mappings` of the mapping that it is a direction of
     relation: str = ""  # of a direction: "<", ">" or "%", from the mapping's subject to its object
+    fact: Assertion | None = None  # what it says, if that is about individuals; `axiom` is then SAYS_NOTHING
+    cost: float = 1.0  # of removing it, if it is an ontology's; a mapping that is beyond doubt costs about 1
+
+    @property
+    def said(self) -> AnyAxiom:
+        return self.fact or self.axiom
 
 
 @dataclass(frozen=True)
 class Problem:
     """Ontologies, whose axioms always hold, and statements about their entities.
 
-    Mappings are distinct and sorted, and so are statements, so that no index depends on the order of the input.
+    Mappings are distinct and sorted, and so are statements, so that no index depends on the order of the input. Those
+    that an option adds come after the others, which so keep the numbers that a stored graph knows them by.
     """
 
     ontologies: tuple[Ontology, ...]
     mappings: tuple[Mapping, ...]
     statements: tuple[Statement, ...]
+    with_individuals: bool = False  # the facts count too
 
     @cached_property
     def axioms(self) -> tuple[Axiom, ...]:
         """The class and property axioms of all ontologies. Coherence is judged without assertions, as in OAEI."""
         return tuple(dict.fromkeys(axiom for ontology in self.ontologies for axiom in ontology.axioms))
+
+    @cached_property
+    def facts(self) -> tuple[Assertion, ...]:
+        """The assertions of all ontologies, where individuals take part."""
+        stated = (fact for ontology in self.ontologies for fact in ontology.assertions)
+        return tuple(dict.fromkeys(stated)) if self.with_individuals else ()
 
     @cached_property
     def classes(self) -> frozenset[str]:
@@ -48,6 +65,10 @@ class Problem:
     @cached_property
     def data_properties(self) -> frozenset[str]:
         return frozenset().union(*(ontology.data_properties for ontology in self.ontologies))
+
+    @cached_property
+    def entities(self) -> frozenset[str]:
+        return self.classes | self.object_properties | self.data_properties
 
     @cached_property
     def all_statements(self) -> frozenset[int]:
@@ -81,6 +102,6 @@ class Problem:
         return None if index is None else self.mappings[index]
 
     def weight(self, statement: int) -> float:
-        """The confidence of the statement's mapping, and 1 for any other statement."""
+        """The confidence of the statement's mapping, and for any other statement its cost, up to 1."""
         mapping = self.mapping_of(statement)
-        return 1.0 if mapping is None else mapping.confidence
+        return min(self.statements[statement].cost, 1.0) if mapping is None else mapping.confidence

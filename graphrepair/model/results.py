@@ -11,7 +11,7 @@ from graphrepair.model.input_file import InputFile
 class Entity(NamedTuple):
     label: str  # the ontology's label, else the local name
     ontologies: tuple[str, ...]  # the names of those that have it
-    kind: str  # "class", "object property" or "data property"; empty where no ontology has it
+    kind: str  # "class", "object property", "data property" or "individual"; empty where no ontology has it
 
 
 class Step(NamedTuple):
@@ -25,18 +25,35 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Conflict:
-    """A minimal set of mappings that makes `entity` unsatisfiable or, with `merged`, equivalent to that class."""
+    """A minimal set of mappings that makes `entity` unsatisfiable or, with `merged`, equivalent to that class.
+
+    One of the sources has no mappings. With `inconsistent`, `entity` is an individual of which the facts cannot hold.
+    """
 
     mappings: tuple[Mapping, ...]
     entity: str
     axioms: tuple[str, ...]  # the ontologies' part of the proof, with labels, in Manchester syntax
     summary: str  # the reason, in a sentence
-    detector: str  # "graph", "sat", "hermit", "pellet" or "merge"
+    detector: str  # "graph", "sat", "facts", "hermit", "pellet" or "merge"
     affected: int  # the unsatisfiable classes and properties that this conflict alone accounts for
     # Both start at `entity`. The graph gives two, to a node and to its negation, or one, to what is unsatisfiable
     # anyway. A merge has one to `merged` and one back from it. Beyond the graph there are none.
     paths: tuple[tuple[Step, ...], ...] = ()
     merged: str | None = None
+    inconsistent: bool = False  # it leaves the ontologies without any model
+    facts: tuple[str, ...] = ()  # those of `axioms` that are about individuals; they stand first there
+    passes_on: bool = False  # the mappings only pass on a fault of the sources: with that mended, they do no harm
+
+
+class SourceCause(NamedTuple):
+    """What some root conflicts of the sources have in common."""
+
+    slip: str | None  # the name of a common modelling mistake, such as "several domains"
+    summary: str
+    advice: str  # what to change
+    axioms: tuple[str, ...]  # those to look at first
+    conflicts: tuple[int, ...]  # as indexes into `Findings.source_conflicts`
+    affected: int  # the unsatisfiable entities at or below these roots
 
 
 class Mipp(NamedTuple):
@@ -55,6 +72,14 @@ class Removal(NamedTuple):
     conflicts: tuple[int, ...] = ()  # those it is part of, as indexes into `Findings.conflicts`
     new_relation: str | None = None
     paths: tuple[tuple[Step, ...], ...] = ()  # one case that it is part of, in the form of `Conflict.paths`
+
+
+class RemovedAxiom(NamedTuple):
+    """An axiom or a fact that `mend` takes out of an ontology."""
+
+    ontology: str  # its name
+    axiom: str  # with labels, in Manchester syntax
+    reason: str
 
 
 class Skipped(NamedTuple):
@@ -109,11 +134,21 @@ class Findings:
     # As in the JSON: what a later check needs to take this result as its baseline. Empty in older stored runs.
     fingerprint: abc.Mapping[str, int | str] = field(default_factory=dict, repr=False, compare=False)
     comparison: Comparison | None = None  # None without a baseline
+    has_alignment: bool = True  # false where the ontologies were judged by themselves
+    source_conflicts: tuple[Conflict, ...] = ()  # one for each root of `unsatisfiable_in_sources`, cause by cause
+    source_causes: tuple[SourceCause, ...] = ()
+    source_conflicts_truncated: bool = False  # there may be further roots
+    consistent_before: bool | None = None  # None unless individuals took part
 
     @property
     def is_conclusive(self) -> bool:
         """Whether nothing was passed over: no axiom, no row that claims one, and no conflict that may be new."""
         return self.complete and not self.unchecked and (self.comparison is None or self.comparison.complete)
+
+    @property
+    def has_inconsistent_sources(self) -> bool:
+        """Whether individuals took part, and the ontologies have no model even without any mapping."""
+        return self.consistent_before is False and any(each.inconsistent for each in self.source_conflicts)
 
     @property
     def new_conflicts(self) -> tuple[Conflict, ...] | None:
@@ -128,7 +163,7 @@ class Findings:
     @property
     def fails_check(self) -> bool:
         """Whether `check` exits with 1: for any conflict or, with a baseline, for a new one."""
-        if self.comparison is None:
+        if self.comparison is None or self.has_inconsistent_sources:
             return not self.coherent_before
         # Where a budget left the unsatisfiable entities without any conflict, they are all there is to go by.
         return bool(self.comparison.new or (self.comparison.newly_unsatisfiable and not self.conflicts))
@@ -146,3 +181,12 @@ class Repair(Findings):
     added: tuple[Mapping, ...]
     revised: tuple[Mapping, ...] = field(repr=False)  # the whole repaired alignment, with skipped and demoted mappings
     revisions: tuple[tuple[Alignment, Revision], ...] = field(default=(), repr=False)  # one per input alignment
+    mended: tuple[str, ...] = ()  # the names of the ontologies whose axioms could go
+    removed_axioms: tuple[RemovedAxiom, ...] = ()
+    consistent_after: bool | None = None
+
+    @property
+    def passing_on(self) -> tuple[Removal, ...]:
+        """The removals that only keep a fault of the sources from spreading, as far as the listed conflicts tell."""
+        changes = (each for each in (*self.removed, *self.weakened) if each.conflicts)
+        return tuple(each for each in changes if all(self.conflicts[index].passes_on for index in each.conflicts))

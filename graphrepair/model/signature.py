@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from itertools import repeat
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
-from graphrepair.model.axioms import SubClassOf
+from graphrepair.model.axioms import AnyAxiom, Assertion, SubClassOf
+from graphrepair.model.expressions import Literal
 from graphrepair.model.vocabulary import OWL
 
 _C, _O, _D, _I, _NONE = range(5)
@@ -66,3 +67,34 @@ def signature(items: Iterable[Any]) -> Signature:
             elif pair[0] != _NONE:
                 pending.append(pair)
     return Signature(*(frozenset([iri for iri in iris if not iri.startswith(OWL)]) for iris in found[:_NONE]))
+
+
+def entities_in(items: Iterable[Any]) -> frozenset[str]:
+    """Collect the classes and properties that the items name."""
+    return frozenset[str]().union(*signature(items)[:_I])
+
+
+def subjects_of(axiom: Any) -> tuple[str, ...]:
+    """Return the entities that an axiom describes, under which an editor shows it. A disjointness describes none."""
+    if axiom.tag.startswith("Equivalent"):
+        return tuple(each for each in axiom.operands if type(each) is str)
+    return (axiom[0],) if type(axiom[0]) is str and not is_fact(axiom) else ()
+
+
+def literals_in(items: Iterable[Any]) -> set[Literal]:
+    """Collect the literals that the items name."""
+    found, pending = set(), list(items)
+    for item in pending:
+        if isinstance(item, Literal):
+            found.add(item)
+        elif isinstance(item, tuple):
+            pending += item
+    return found
+
+
+def is_anonymous(individual: object) -> bool:
+    return isinstance(individual, str) and individual.startswith("_:")
+
+
+def is_fact(axiom: AnyAxiom) -> TypeGuard[Assertion]:
+    return axiom.tag.endswith(("Assertion", "Individual", "Individuals"))

@@ -13,6 +13,7 @@ from graphrepair.reasoning.paths import PathFinder
 from graphrepair.reasoning.protocol import Detector
 
 if TYPE_CHECKING:
+    from graphrepair.reasoning.individuals.detector import FactDetector
     from graphrepair.reasoning.merges.detector import MergeDetector
     from graphrepair.reasoning.merges.equivalents import Equivalents
 
@@ -27,6 +28,7 @@ class Reasoning(NamedTuple):
     graph: GraphDetector
     merges: "MergeDetector | None"
     equivalents: "Equivalents | None"
+    facts: "FactDetector | None"  # where individuals take part
 
 
 def assemble(
@@ -46,14 +48,19 @@ def assemble(
         from graphrepair.reasoning.merges.equivalents import merge_detector
 
         merges, equivalents = merge_detector(graph, guard, active, logic, budgets, equivalents)
+    facts = None
+    if problem.with_individuals:
+        from graphrepair.reasoning.individuals.detector import FactDetector
+
+        facts = FactDetector(problem, budgets)
 
     cheap: list[Detector | None] = [graph, merges]
-    costly: list[Detector | None] = [tableau]
+    costly: list[Detector | None] = [tableau, facts]
     detectors = Cascade(
         problem, budgets, cheap=list(filter(None, cheap)), costly=list(filter(None, costly)), strongest=tableau or graph
     )
     paths = PathFinder(graph, merges, active)
-    return Reasoning(detectors, paths, logic, graph, merges, equivalents)
+    return Reasoning(detectors, paths, logic, graph, merges, equivalents, facts)
 
 
 def _tableau(queries: GraphQueries, budgets: Budgets) -> Detector:

@@ -119,6 +119,31 @@ class Budgets(NamedTuple):
     few_candidates: int = 500
     few_candidates_per_entity: int = 2
 
+    # --- Individuals ---
+
+    # Facts that the tableau takes at once, with each individual as a nominal. Past them, a doubt stays undecided.
+    exact_facts: int = 10_000
+    # Doubts that one listing tries to prove, and the conflicts that end it. Each takes a small tableau of its own.
+    doubts: int = 300
+    fact_conflicts: int = 100
+    # Rounds in which the copies of a nominal are told what holds of it. Each chooses many types anew.
+    agreement_rounds: int = 30
+    # Combinations of values for which the tableau spells a key out, beside those that the facts state.
+    key_combinations: int = 500
+    # Facts looked at in showing that conflicts need each of their mappings. Past them, a conflict is minimal only for
+    # the facts of its proof.
+    thorough_facts: int = 500_000
+
+    # --- The faults of the sources ---
+
+    # Roots that get a justification, and rounds of looking behind those found. Each round reasons over a module anew.
+    source_roots: int = 1_000
+    source_rounds: int = 12
+    # Entities in a row that turn out to derive from known roots, after which the next round clears them all at once.
+    known_roots_in_a_row: int = 10
+    # Conflicts of which it is asked whether they only pass a fault on. Past them, the verdict counts too few.
+    passing_questions: int = 2_000
+
     # --- The verifier ---
 
     # Seconds for one call where the job has no time limit of its own.

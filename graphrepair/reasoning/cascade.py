@@ -1,10 +1,11 @@
 """The detectors of one job as one, asked cheapest first."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from itertools import islice
 
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.problem import Problem
 from graphrepair.reasoning.analogies import Analogies
 from graphrepair.reasoning.budgets import Budgets
@@ -15,7 +16,7 @@ class Cascade(Detector):
     """Several detectors, and every conflict that they have listed so far. It knows them by the protocol alone.
 
     Each `cheap` detector is asked in every round. The `costly` ones are asked in turn where those find nothing.
-    `strongest` is the one among them all that decides whether a verdict is complete.
+    `strongest` is the one that sees most of the axioms. It and the costly ones decide whether a verdict is complete.
     """
 
     name = "cascade"
@@ -36,7 +37,7 @@ class Cascade(Detector):
         self.strongest = strongest
         self.found: dict[frozenset[int], ConflictSet] = {}  # by statements, in the order found
         self._by_name = {detector.name: detector for detector in (*cheap, *costly)}
-        self._learnt: dict[ConflictSet, tuple[Axiom, ...]] = {}
+        self._learnt: dict[ConflictSet, tuple[AnyAxiom, ...]] = {}
         self.analogies = Analogies(problem, budgets)
 
     def conflicts(self, switch_of: SwitchOf) -> Listing:
@@ -49,7 +50,7 @@ class Cascade(Detector):
     def clears(self, entity: str, active: Set[int]) -> bool:
         return all(each.clears(entity, active) for each in self._by_name.values())
 
-    def justify(self, conflict: ConflictSet) -> tuple[Axiom, ...]:
+    def justify(self, conflict: ConflictSet) -> tuple[AnyAxiom, ...]:
         return self._learnt[conflict] if conflict in self._learnt else self.finder_of(conflict).justify(conflict)
 
     def unsatisfiable(self, active: Set[int], known: Set[str] = frozenset()) -> frozenset[str]:
@@ -67,7 +68,10 @@ class Cascade(Detector):
         return self.unsatisfiable(frozenset())
 
     def ignored(self, active: Set[int]) -> Mapping[str, int]:
-        return self.strongest.ignored(active)
+        found = Counter(self.strongest.ignored(active))
+        for detector in self.costly:
+            found |= Counter(detector.ignored(active) if detector is not self.strongest else ())
+        return found
 
     @property
     def work(self) -> int:
@@ -76,6 +80,14 @@ class Cascade(Detector):
     @property
     def is_over_budget(self) -> bool:
         return any(detector.is_over_budget for detector in self.costly)
+
+    @property
+    def names(self) -> Collection[str]:
+        return self._by_name.keys()
+
+    def judge_of(self, conflict: ConflictSet) -> Detector:
+        """Return the strongest detector that can see the conflict. One that is costly sees what no other does."""
+        return next((each for each in self.costly if each.name == conflict.detector), self.strongest)
 
     def finder_of(self, conflict: ConflictSet) -> Detector:
         return self._by_name[conflict.detector]
@@ -109,7 +121,7 @@ class Cascade(Detector):
             found += self.analogies.conflicts_like(detector, _found_by(detector, conflicts), allowed)
         return self.record(found)
 
-    def learn(self, conflict: ConflictSet, axioms: tuple[Axiom, ...]) -> None:
+    def learn(self, conflict: ConflictSet, axioms: tuple[AnyAxiom, ...]) -> None:
         """Take the word of a detector outside the cascade, which may be gone by the time that the conflict is shown."""
         self._learnt[conflict] = axioms
         self.record([conflict])

@@ -18,16 +18,17 @@ class Conclusions(NamedTuple):
     ignored: Mapping[str, int]  # by kind, what might hide a conflict
     is_truncated: bool  # the graph has conflicts that its budget did not let it list
     is_exhaustive: bool  # no detector could find a further minimal conflict
+    is_consistent: bool | None = None  # None unless individuals take part
 
     @property
     def is_coherent(self) -> bool:
-        return not self.unsatisfiable and not self.conflicts
+        return not self.unsatisfiable and not self.conflicts and self.is_consistent is not False
 
 
 def victims_of(detectors: Cascade, active: Set[int], shown: Set[str] = frozenset()) -> frozenset[str]:
     """Find the entities that the active statements make unsatisfiable. `shown` are those that a verifier found."""
     in_sources = detectors.unsatisfiable_in_sources
-    blamed = (each.entity for each in detectors.found.values() if each.merged is None)
+    blamed = (each.entity for each in detectors.found.values() if each.merged is None and not each.is_inconsistency)
     return (detectors.unsatisfiable(active, in_sources) - in_sources).union(shown, blamed)
 
 
@@ -45,13 +46,21 @@ def conclude(
     graph_suffices = reasoning.paths.graph.says_everything
     if unsatisfiable or conflicts:  # only the graph lists all its conflicts; the others list those that a repair meets
         is_exhaustive = graph_suffices and not is_truncated and all(each.detector == graph.name for each in found)
+        is_exhaustive = is_exhaustive and (reasoning.facts is None or reasoning.facts.is_consistent(active))
     else:
         is_exhaustive = graph_suffices or reasoning.merges is None
     return Conclusions(
         conflicts=conflicts,
         unsatisfiable=unsatisfiable,
         unsatisfiable_in_sources=detectors.unsatisfiable_in_sources,
-        ignored={} if reasoning.logic is Logic.OWL and graph_suffices else detectors.ignored(judged),
+        ignored=_ignored(reasoning, judged),
         is_truncated=is_truncated,
         is_exhaustive=is_exhaustive,
+        is_consistent=reasoning.facts.is_consistent(active) if reasoning.facts else None,
     )
+
+
+def _ignored(reasoning: Reasoning, judged: Set[int]) -> Mapping[str, int]:
+    if reasoning.logic is Logic.OWL and reasoning.paths.graph.says_everything:
+        return reasoning.facts.ignored(judged) if reasoning.facts else {}
+    return reasoning.detectors.ignored(judged)

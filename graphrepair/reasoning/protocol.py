@@ -9,7 +9,7 @@ from enum import Enum, auto
 from typing import NamedTuple, Protocol, TypeAlias
 
 from graphrepair.graph.paths import Closures, Mipps, PathPair
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.reasoning.switches import Switches
 
 # The statements that are on, each with its switch. Statements that go on and off together share one.
@@ -23,6 +23,7 @@ class ConflictSet(NamedTuple):
     entity: str
     detector: str  # the name of the one that found it
     merged: str | None = None  # set where the statements only make `entity` equivalent to this class of its ontology
+    is_inconsistency: bool = False  # they leave no model at all, and `entity` is the individual where that shows
 
 
 class Listed(Enum):
@@ -67,7 +68,7 @@ class Detector(Protocol):
         """Find a minimal set of the active statements that makes this entity unsatisfiable, if there is one."""
 
     @abstractmethod
-    def justify(self, conflict: ConflictSet) -> tuple[Axiom, ...]:
+    def justify(self, conflict: ConflictSet) -> tuple[AnyAxiom, ...]:
         """Return the ontologies' axioms that complete the proof of one of this detector's conflicts."""
 
     @abstractmethod

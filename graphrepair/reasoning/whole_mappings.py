@@ -64,12 +64,12 @@ class WholeMappings:
 
     def shrink(self, conflict: ConflictSet, *, any_entity: bool = False) -> ConflictSet:
         """Leave out the mappings that the conflict's entity, or with `any_entity` some entity, fails without."""
-        strongest, entity = self._detectors.strongest, conflict.entity
+        strongest, judge, entity = self._detectors.strongest, self._detectors.judge_of(conflict), conflict.entity
 
         def prove(mappings: frozenset[int]) -> ConflictSet | None:
             nonlocal entity
             statements = self.statements_of(mappings)
-            smaller = strongest.refute(entity, statements) if mappings else None
+            smaller = judge.refute(entity, statements) if mappings else None
             if smaller is None and mappings and any_entity and self._detectors.costly:
                 smaller = next(iter(strongest.conflicts(one_by_one(statements)).conflicts), None)
             entity = smaller.entity if smaller else entity

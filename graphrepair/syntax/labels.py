@@ -25,6 +25,7 @@ class Labels(dict[str, Entity]):
                 (EntityKind.DATA_PROPERTY, each.data_properties),
             )
         ]
+        self._individuals = [(each.name, each.individuals) for each in ontologies]
         self._assumed = {each.name for each in ontologies if each.is_assumed}
         self._qualified: dict[str, str] = {}
 
@@ -35,6 +36,9 @@ class Labels(dict[str, Entity]):
             if iri in iris and name not in homes:
                 homes.append(name)
                 first_kind = first_kind or kind
+        if not homes:  # a punned IRI goes by its class or property
+            homes = [name for name, individuals in self._individuals if iri in individuals]
+            first_kind = EntityKind.INDIVIDUAL.value if homes else ""
         for labels in self._labels:
             label = label or labels.get(iri, "")
         if not label and homes and homes[0] in self._assumed:  # so that it is shown as its CURIE

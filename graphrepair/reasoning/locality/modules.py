@@ -9,7 +9,8 @@ from collections.abc import Iterable, Sequence, Set
 from typing import Any
 
 from graphrepair.model import vocabulary as owl
-from graphrepair.reasoning.locality.parts import AxiomPart
+from graphrepair.model.axioms import Axiom
+from graphrepair.reasoning.locality.parts import AxiomPart, split
 
 # What a term is known to hold: everything (True), nothing (False), or neither for sure (None).
 _Fullness = bool | None
@@ -124,3 +125,9 @@ def module_for(parts: Sequence[AxiomPart], entities: Set[str]) -> list[AxiomPart
         if len(smaller) == len(parts):
             return smaller
         parts = smaller
+
+
+def axioms_for(axioms: Iterable[Axiom], entities: Set[str]) -> list[Axiom]:
+    """Return, in their order, the axioms among which lies every justification of these entities."""
+    parts = [part for axiom in axioms for part in split(axiom)]
+    return list(dict.fromkeys(part.origin for part in clashing(ModuleExtractor(parts, full=False).module(entities))))

@@ -7,8 +7,10 @@ from typing import Any
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model import vocabulary as owl
+from graphrepair.model.signature import is_fact
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.concepts import Concepts
+from graphrepair.reasoning.tableau.fact_clauses import inclusions_of, only, state_keys
 from graphrepair.reasoning.tableau.roles import Roles
 from graphrepair.reasoning.tableau.theory import TOP, Theory, has, loop
 from graphrepair.runtime.deadline import check_time
@@ -17,13 +19,14 @@ from graphrepair.runtime.deadline import check_time
 class Clausifier:
     """Turns axioms into the clauses of `theory`. The first `selector_count` of them can be switched off."""
 
-    def __init__(self, axioms: Sequence[ax.Axiom], selector_count: int, budgets: Budgets) -> None:
+    def __init__(self, axioms: Sequence[ax.AnyAxiom], selector_count: int, budgets: Budgets) -> None:
         self._budgets = budgets
         self.theory = Theory(selector_count)
         self.concepts = Concepts(self.theory)
         self.roles = Roles(self.concepts)
         self._definitions: dict[int, tuple[ex.ClassExpression, int]] = {}
         self._keys: list[int] = []
+        self._has_facts = False
         for origin, axiom in enumerate(axioms):
             if origin % 4096 == 0:
                 check_time()
@@ -32,6 +35,8 @@ class Clausifier:
                 self._subclass(axiom.sub, axiom.sup, origin)
             else:
                 self._class_axiom(axiom, origin)
+        if self._keys and self._has_facts:
+            state_keys(self.concepts, axioms, self._keys, budgets.key_combinations)
         self._complete_definitions()
         self.roles.finish()
         if self.theory.nominals:  # keys bind named individuals only
@@ -60,10 +65,19 @@ class Clausifier:
             case "DatatypeDefinition":
                 for inside in (True, False):
                     self._restrict(self.concepts.range(axiom.datatype, inside), axiom.range, inside, origin)
+            case _ if is_fact(axiom):
+                self._fact(axiom, origin)
             case tag if "Data" in tag:
                 self._data_property_axiom(axiom, origin)
             case _:
                 self._object_property_axiom(axiom, origin)
+
+    def _fact(self, fact: ax.Assertion, origin: int) -> None:
+        self._has_facts = True
+        if isinstance(fact, ax.DifferentIndividuals):
+            self._disjoint(list(map(only, fact.individuals)), origin)
+        for sub, sup in inclusions_of(fact):
+            self._subclass(sub, sup, origin)
 
     def _equivalent(self, operands: Sequence[ex.ClassExpression], origin: int) -> None:
         names = [each for each in operands if isinstance(each, str) and each not in (owl.THING, owl.NOTHING)]
@@ -74,7 +88,7 @@ class Clausifier:
                 self._definitions[atom] = definition, origin
                 self.concepts.include((atom,), (definition,), origin)
                 return
-        for sub, sup in pairwise([*operands, operands[0]]):
+        for sub, sup in pairwise([*operands, *operands[:1]]):
             self._subclass(sub, sup, origin)
 
     def _complete_definitions(self) -> None:

@@ -29,7 +29,7 @@ class Concepts:
         self.object_roles: dict[str, int] = {}
         self.data_roles: dict[str, int] = {}
         self.tested: list[int] = []  # the named classes that occur negatively, with repeats
-        self._nominals: dict[str, int] = {}
+        self.nominals: dict[str, int] = {}
         self._sufficient: dict[Any, int] = {}
         self._necessary: dict[Any, int] = {}
         self._ranges: dict[tuple[Any, bool], int] = {}
@@ -219,12 +219,12 @@ class Concepts:
         }
 
     def _nominal(self, individual: str) -> int:
-        if individual not in self._nominals:
-            atom = self._nominals[individual] = self.theory.atom()
+        if individual not in self.nominals:
+            atom = self.nominals[individual] = self.theory.atom()
             self.theory.nominals.append(atom)
             self.theory.singletons.add(atom)
             self.theory.loops = True
-        return self._nominals[individual]
+        return self.nominals[individual]
 
     def _at_least(self, item: Any, number: int) -> int:
         if item.tag.startswith("Data"):

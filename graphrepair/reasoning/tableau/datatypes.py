@@ -105,6 +105,19 @@ def limits_length(constraint: RangeConstraint) -> bool:
     return isinstance(within, Interval) and bool(within.facets) and within.datatype.family in _MEASURED
 
 
+def meets(value: Value | Literal, constraint: RangeConstraint) -> bool | None:
+    """Tell whether one value meets a constraint; None if that is not known. A Literal stands for an unknown value."""
+    within, inside = constraint
+    if isinstance(within, str):  # an unknown datatype may hold everything
+        return inside or None
+    if isinstance(value, Literal) or isinstance(within, Literal):
+        return inside if value == within else None
+    if not _allows(constraint, value):
+        return False
+    is_guess = isinstance(within, Interval) and not within.exact and _allows(RangeConstraint(within, True), value)
+    return None if is_guess else True
+
+
 def _is_exact(constraints: Sequence[RangeConstraint], size: float) -> bool:
     intervals = [(each.range, each.inside) for each in constraints if isinstance(each.range, Interval)]
     if not all(each.exact for each, _ in intervals):

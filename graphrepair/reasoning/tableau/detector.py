@@ -14,6 +14,7 @@ from graphrepair.reasoning.minimising import minimise
 from graphrepair.reasoning.protocol import ConflictSet, Detector, Listing, SwitchOf
 from graphrepair.reasoning.set_trie import SetTrie
 from graphrepair.reasoning.tableau.batches import BatchTester
+from graphrepair.reasoning.tableau.justifications import necessary
 from graphrepair.reasoning.tableau.node import BUDGET
 from graphrepair.reasoning.tableau.prover import Prover
 from graphrepair.reasoning.tableau.theory import DLClause
@@ -40,7 +41,7 @@ class TableauDetector(Detector):
     @cached_property
     def _axioms(self) -> list[Axiom]:
         """The statements and then the ontologies' axioms, so that a statement's index is its selector."""
-        return [*(statement.axiom for statement in self._problem.statements), *_in_order(self._problem.axioms)]
+        return [*(statement.axiom for statement in self._problem.statements), *in_order(self._problem.axioms)]
 
     @cached_property
     def _prover(self) -> Prover:
@@ -48,9 +49,7 @@ class TableauDetector(Detector):
 
     @cached_property
     def _batches(self) -> BatchTester:
-        problem = self._problem
-        entities = problem.classes | problem.object_properties | problem.data_properties
-        return BatchTester(self._prover, entities, self._budgets)
+        return BatchTester(self._prover, self._problem.entities, self._budgets)
 
     def unsatisfiable(self, active: Set[int], known: Set[str] = frozenset()) -> frozenset[str]:
         verdicts = self._batches.ask(frozenset(active), known) if active else self._batches.in_sources()
@@ -99,7 +98,7 @@ class TableauDetector(Detector):
             ran_out("frugal_minimised_axioms" if frugal else "minimised_axioms", "a justification is not minimised")
             return tuple(axioms)
         statements = [self._axioms[statement] for statement in sorted(conflict.statements)]
-        return tuple(_necessary(axioms, statements, conflict.entity, budgets))
+        return tuple(necessary(axioms, statements, conflict.entity, budgets))
 
     def ignored(self, active: Set[int]) -> dict[str, int]:
         """Count, by kind, the axioms that make the models found with these statements inconclusive."""
@@ -174,32 +173,13 @@ class TableauDetector(Detector):
     def _minimise_within(self, entity: str, proof: DLClause) -> ConflictSet:
         """Drop the statements that the proof's own axioms can do without. That needs no model of the whole problem."""
         statements = {statement: self._axioms[statement] for statement in sorted(proof.selectors)}
-        needed = set(_necessary(list(statements.values()), self._fixed_axioms_of(proof), entity, self._budgets))
+        needed = set(necessary(list(statements.values()), self._fixed_axioms_of(proof), entity, self._budgets))
         kept = frozenset(statement for statement, axiom in statements.items() if axiom in needed) or proof.selectors
         self._proofs.setdefault((entity, kept), proof)
         return ConflictSet(kept, entity, self.name)
 
 
-def _necessary(axioms: list[Axiom], fixed: list[Axiom], entity: str, budgets: Budgets) -> list[Axiom]:
-    """Return those of `axioms` that it takes, beside `fixed`, to make the entity unsatisfiable."""
-    prover = Prover(axioms + fixed, len(axioms), budgets)
-    tried = 0
-
-    def prove(some: frozenset[int]) -> frozenset[int] | None:
-        nonlocal tried
-        tried += 1
-        proof = prover.refute(entity, some)
-        return proof.selectors if proof else None
-
-    everything, trials = frozenset(range(len(axioms))), budgets.minimising_trials
-    kept = minimise(everything, frozenset, prove, in_runs_above=budgets.axioms_left_out_singly, trials=trials)
-    prover.close()
-    if tried == trials:
-        ran_out("minimising_trials", "a proof may keep axioms that it does not need")
-    return [axioms[index] for index in sorted(kept)]
-
-
-def _in_order(axioms: Iterable[Axiom]) -> list[Axiom]:
+def in_order(axioms: Iterable[Axiom]) -> list[Axiom]:
     """Sort the axioms by their content alone. The two commonest shapes compare as they are, which is faster."""
     plain: list[Axiom] = []
     existential: list[Axiom] = []

@@ -1,12 +1,12 @@
 """The part of the clauses that can take part in a clash, indexed and ready for the tableau."""
 
 from collections import defaultdict
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 from itertools import chain
 
 from graphrepair.graph.traversal import reachable
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.clausifier import Clausifier
 from graphrepair.reasoning.tableau.module import module
@@ -22,25 +22,29 @@ class Encoding:
     An atom is relevant if a clash can follow from it. The rest can be made true everywhere, with their roles.
     """
 
-    def __init__(self, axioms: Sequence[Axiom], selector_count: int, budgets: Budgets) -> None:
+    def __init__(
+        self, axioms: Sequence[AnyAxiom], selector_count: int, budgets: Budgets, *, screens: bool = True
+    ) -> None:
         self._budgets = budgets
         clausifier = Clausifier(axioms, selector_count, budgets)
         concepts = clausifier.concepts
         theory = self.theory = clausifier.theory
-        self._classes = concepts.classes
+        self.classes = concepts.classes
+        self.object_roles, self.data_roles = concepts.object_roles, concepts.data_roles
+        self.nominals = concepts.nominals
         self._properties: dict[str, list[int]] = defaultdict(list)
         for roles in (concepts.object_roles, concepts.data_roles):
             for iri, role in roles.items():
                 self._properties[iri].append(concepts.existential(role, TOP))
 
-        self._roles = clausifier.roles
+        self.roles = clausifier.roles
         self._unfolding = Unfolding(clausifier.roles, budgets)
         self._screen = Screen(clausifier, self._unfolding, budgets)
         clauses, theory.stated = theory.stated, []
-        self._doubted = self._screen.doubted(clauses, frozenset(range(selector_count)))
+        self._doubted = self._screen.doubted(clauses, frozenset(range(selector_count))) if screens else None
         within_reach = None
         if self._doubted is not None:
-            asked = chain(self._classes.values(), *self._properties.values())
+            asked = chain(self.classes.values(), *self._properties.values())
             within_reach, clauses = module(theory, clauses, self._doubted.intersection(asked))
 
         self.causes: dict[int, list[DLClause]] = defaultdict(list)  # the clauses with this atom in the head
@@ -59,7 +63,7 @@ class Encoding:
                 self.decisive.update(clause.body)
             for selector in clause.selectors:
                 self.triggers[selector].append(clause.body[-1])
-        for links, _, origin in chain(*self._roles.chains.values()):
+        for links, _, origin in chain(*self.roles.chains.values()):
             if origin < selector_count:  # its clauses are not made yet
                 self.triggers[origin].append(links[0])
         self._opened: set[int] = set()
@@ -76,9 +80,9 @@ class Encoding:
         """Return the atoms that are all satisfiable just if the entity is. An IRI may name a class and a property."""
         atoms = self._properties.get(entity)
         if atoms is None:
-            atoms = [self._classes.get(entity, TOP)]
-        elif entity in self._classes:
-            atoms = [*atoms, self._classes[entity]]
+            atoms = [self.classes.get(entity, TOP)]
+        elif entity in self.classes:
+            atoms = [*atoms, self.classes[entity]]
         return atoms if self._doubted is None else [atom if atom in self._doubted else TOP for atom in atoms]
 
     def screened(self, atoms: Sequence[int], active: frozenset[int]) -> Sequence[int]:
@@ -95,17 +99,28 @@ class Encoding:
 
     def affected(self, selectors: Set[int], active: Set[int], most: int) -> set[int] | None:
         """Return the atoms from which the tableau could come to use one of these active selectors; None if too many."""
-        pending = [atom for selector in selectors for atom in self.triggers.get(selector, ())]
-        found = set(pending)
-        for atom in pending:
+        found: set[int] = set()
+        for atom in self._walk_back(
+            [atom for each in selectors for atom in self.triggers.get(each, ())], active, found
+        ):
             if atom == TOP or len(found) > most or self.theory.nominals:
                 return None
+        return found
+
+    def leading_to(self, atoms: Iterable[int]) -> set[int]:
+        """Return the atoms in whose models one of these could come to hold, whichever selectors are active."""
+        return set(self._walk_back(list(atoms), frozenset(range(self.theory.selector_count)), set()))
+
+    def _walk_back(self, pending: list[int], active: Set[int], found: set[int]) -> Iterator[int]:
+        """Yield the atoms, and all that can bring one about in an individual or a neighbour. They also join `found`."""
+        found.update(pending)
+        for atom in pending:
+            yield atom
             earlier = [clause.body[-1] for clause in self.causes.get(atom, ()) if clause.selectors <= active]
             for other in (*earlier, *self._restrictions_on.get(atom, ())):
                 if other not in found:
                     found.add(other)
                     pending.append(other)
-        return found
 
     @cached_property
     def _restrictions_on(self) -> dict[int, list[int]]:
@@ -116,7 +131,7 @@ class Encoding:
                 found[other].append(atom)
         for atom, universal in self._universals.items():
             found[universal.filler].append(atom)
-        parts = self._roles.parts()
+        parts = self.roles.parts()
         for role in self.theory.roles:
             found[role] += (role ^ 1, *parts[role])
             found[loop(role)].append(role)
@@ -139,7 +154,7 @@ class Encoding:
             brings[atom] += (role, filler)
         for role in theory.roles:
             brings[role] += (role ^ 1, loop(role))
-            brings[role] += (link for each in self._roles.chains.get(role, ()) for link in each.chain)
+            brings[role] += (link for each in self.roles.chains.get(role, ()) for link in each.chain)
             brings[loop(role)].append(role)
         causes = self.causes
         for clause in clauses:
@@ -218,5 +233,5 @@ class Encoding:
         if theory.nominals:
             return set()
         restricted = {each.role for table in (self._universals, theory.at_most) for each in table.values()}
-        busy = reachable(restricted | {role ^ 1 for role in restricted}, self._roles.parts()) | theory.data_roles
+        busy = reachable(restricted | {role ^ 1 for role in restricted}, self.roles.parts()) | theory.data_roles
         return {atom for atom, each in theory.existentials.items() if each.role not in busy}

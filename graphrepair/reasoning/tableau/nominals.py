@@ -13,7 +13,7 @@ from graphrepair.reasoning.tableau.data_rules import DataRules
 from graphrepair.reasoning.tableau.encoding import Encoding
 from graphrepair.reasoning.tableau.node import BUDGET, TableauNode
 from graphrepair.reasoning.tableau.tableau import Tableau, with_descendants
-from graphrepair.reasoning.tableau.theory import NO_ORIGIN, TOP, DLClause
+from graphrepair.reasoning.tableau.theory import NO_ORIGIN, TOP, DLClause, Type
 from graphrepair.runtime.log import ran_out
 
 
@@ -127,11 +127,19 @@ class Nominals:
         return sorted(set.union(*types) - set.intersection(*types) - self.theory.relative)
 
     def _incompleteness_of_identifying(self, copies: dict[int, list[TableauNode]]) -> set[int]:
-        """Return the origins of the restrictions that the copies might break once they pool their edges."""
+        """Return the origins of the restrictions that the copies might break once they pool their edges.
+
+        An edge from another nominal adds nothing where the nominal's own node has it too, as it does that of a fact.
+        """
         theory = self.theory
         incompleteness = set()
         for nodes in copies.values():
+            stated: dict[int, Type] = {}  # by nominal, the edge that the own node has to it
+            if own := next((node for node in nodes if len(node.true) == 2 and not node.edge), None):
+                stated = {each: child.atoms for child in own.children for each in child.singletons}
             for node in nodes:
+                if node.parents and all(_is_stated(parent, node, stated) for parent in node.parents):
+                    continue
                 incompleteness |= {
                     theory.origin_of[atom] for atom in node.at_most if theory.at_most[atom].role in node.atoms
                 }
@@ -140,3 +148,9 @@ class Nominals:
                         theory.exclusive_roles[r] for r in (role, role ^ 1) if r in theory.exclusive_roles
                     }
         return incompleteness
+
+
+def _is_stated(parent: TableauNode, node: TableauNode, stated: dict[int, Type]) -> bool:
+    """Tell whether the parent is a nominal, and the `stated` edge to it has the inverse of each role from it."""
+    back = stated.get(parent.singletons[0]) if parent.is_named else None
+    return back is not None and all(role ^ 1 in back for role in node.edge)

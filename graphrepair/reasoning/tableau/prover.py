@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass, field
 
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.data_rules import DataRules
 from graphrepair.reasoning.tableau.encoding import Encoding
@@ -33,7 +33,7 @@ class Prover:
     """
 
     def __init__(
-        self, axioms: Sequence[Axiom], selector_count: int, budgets: Budgets, *, large_cycles: bool = True
+        self, axioms: Sequence[AnyAxiom], selector_count: int, budgets: Budgets, *, large_cycles: bool = True
     ) -> None:
         self.selector_count = selector_count
         self._budgets = budgets

@@ -88,12 +88,12 @@ class Tableau:
             or not node.true.issuperset(proof.body)
         )
 
-    def decide(self, atoms: frozenset[int], *, briefly: bool = False) -> TableauNode:
-        """Return a node for an individual with these atoms: refuted, or with a model below it.
+    def decide(self, atoms: frozenset[int], false: frozenset[int] = ALWAYS, *, briefly: bool = False) -> TableauNode:
+        """Return a node for an individual with these atoms and none of `false`: refuted, or with a model below it.
 
         `briefly` allows only the few expansions that a question about a single entity gets once their budget is spent.
         """
-        root = self._shared_node(atoms, ALWAYS)
+        root = self._shared_node(atoms, false)
         self._add_to_model(root)
         queue = self._queue
         if not queue:

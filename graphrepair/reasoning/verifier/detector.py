@@ -40,7 +40,7 @@ class VerifierDetector(Detector):
         self._problem = problem
         self._budgets = budgets
         self._seconds = budgets.verifier_seconds
-        self._entities = problem.classes | problem.object_properties | problem.data_properties
+        self._entities = problem.entities
         self._client = ReasonerClient(problem, reasoner, budgets)
         self._workarounds = Workarounds(self._client)
         # Pellet 2.3.1 calls a few satisfiable classes unsatisfiable, and no mapping may go for that.

@@ -1,0 +1,1 @@
+"""Why entities are unsatisfiable without any mapping: the roots, their justifications, and the slips behind them."""

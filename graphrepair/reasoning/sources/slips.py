@@ -1,0 +1,169 @@
+"""The common modelling mistakes, each known by its shape in a justification."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from graphrepair.model import axioms as ax
+from graphrepair.model import expressions as ex
+from graphrepair.model.signature import subjects_of
+from graphrepair.model.vocabulary import NOTHING
+from graphrepair.reasoning.budgets import Budgets
+from graphrepair.reasoning.sources.roots import Justification
+from graphrepair.reasoning.tableau.justifications import Justifier
+
+_DOMAINS = (ax.ObjectPropertyDomain, ax.DataPropertyDomain)
+_RANGES = (ax.ObjectPropertyRange, ax.DataPropertyRange)
+_FUNCTIONAL = (ax.FunctionalObjectProperty, ax.FunctionalDataProperty)
+_PROBE = " probe"  # no IRI has a blank
+
+
+class Slip(StrEnum):
+    """A kind of mistake. The values are part of the JSON."""
+
+    SEVERAL_DOMAINS = "several domains"
+    SEVERAL_RANGES = "several ranges"
+    SEVERAL_ONLY = "several only restrictions"
+    AND_FOR_OR = "and for or"
+    OVERRIDDEN_VALUE = "overridden value"
+    CARDINALITIES = "minimum above maximum"
+    OUTSIDE_DOMAIN = "outside the domain"
+    OUTSIDE_RANGE = "outside the range"
+    DISJOINT_WITH_ANCESTOR = "disjoint with an ancestor"
+    DISJOINT_PARENTS = "disjoint superclasses"
+    STATED_EMPTY = "stated to be empty"
+
+
+# These say "all of them" where "any of them" was meant. The axioms themselves are wrong, and nothing around them.
+UNION_SLIPS = frozenset({Slip.SEVERAL_DOMAINS, Slip.SEVERAL_RANGES, Slip.SEVERAL_ONLY, Slip.AND_FOR_OR})
+
+
+class Spotted(NamedTuple):
+    """A slip in one justification."""
+
+    slip: Slip
+    suspects: tuple[Any, ...]  # the axioms that show it
+    about: Any = None  # the property or the class expression that it turns on
+
+
+class SlipSpotter:
+    """Finds the slip in each justification from some ontologies' axioms."""
+
+    def __init__(self, axioms: Iterable[ax.Axiom], budgets: Budgets) -> None:
+        self._budgets = budgets
+        self._alike = _by_slot(axioms)
+
+    def spot(self, root: Justification) -> Spotted | None:
+        """Return the likeliest slip behind a root, if it has the shape of one."""
+        rules: tuple[Callable[[Justification], Iterator[Spotted]], ...] = (
+            self._several,
+            self._and_for_or,
+            _overridden_value,
+            _cardinalities,
+            _outside,
+            _hierarchy,
+        )
+        return next((each for rule in rules for each in rule(root)), None)
+
+    def _several(self, root: Justification) -> Iterator[Spotted]:
+        """Two domains, two ranges or two `only` restrictions of one property. All its others are suspects too."""
+        slots = sorted(_by_slot(root.axioms).items(), key=lambda each: root.entity not in each[0])
+        for slot, axioms in slots:
+            if len(axioms) > 1:
+                yield Spotted(slot[0], tuple(sorted(self._alike.get(slot, axioms), key=ex.sort_key)), slot[-1])
+
+    def _and_for_or(self, root: Justification) -> Iterator[Spotted]:
+        """A filler, a domain or a range that is an intersection of classes which share no instance."""
+        for axiom in root.axioms:
+            stated = [axiom[1]] if isinstance(axiom, _DOMAINS + _RANGES) else []
+            for part in [*stated, *(getattr(each, "filler", None) for each in _restrictions([axiom]))]:
+                is_plain = isinstance(part, ex.ObjectIntersectionOf) and all(type(it) is str for it in part.operands)
+                if is_plain and self._is_empty(part, [each for each in root.axioms if each != axiom]):
+                    yield Spotted(Slip.AND_FOR_OR, (axiom,), part)
+
+    def _is_empty(self, expression: Any, axioms: Sequence[ax.AnyAxiom]) -> bool:
+        with Justifier[ax.Axiom]((), [ax.SubClassOf(_PROBE, expression), *axioms], self._budgets) as justifier:
+            return justifier.proof(_PROBE, frozenset()) is not None
+
+
+def _by_slot(axioms: Iterable[Any]) -> dict[tuple[Any, ...], list[Any]]:
+    """Group the axioms of which OWL takes the intersection, where one might expect the union."""
+    found: dict[tuple[Any, ...], list[Any]] = defaultdict(list)
+    for axiom in axioms:
+        if type(axiom) is ax.SubClassOf:
+            if isinstance(axiom.sup, ex.ObjectAllValuesFrom | ex.DataAllValuesFrom):
+                found[Slip.SEVERAL_ONLY, axiom.sub, axiom.sup.property].append(axiom)
+        elif isinstance(axiom, _DOMAINS + _RANGES):
+            found[Slip.SEVERAL_DOMAINS if isinstance(axiom, _DOMAINS) else Slip.SEVERAL_RANGES, axiom[0]].append(axiom)
+    return found
+
+
+def _overridden_value(root: Justification) -> Iterator[Spotted]:
+    """A class with a value of its own for a property, and another that it inherits."""
+    valued = [(each, it) for each in root.axioms for it in _restrictions([each]) if it.tag.endswith("HasValue")]
+    for own, value in valued:
+        others = [each for each, it in valued if it.property == value.property and it != value and each != own]
+        if others and root.entity in subjects_of(own):
+            yield Spotted(Slip.OVERRIDDEN_VALUE, (own, *others), value.property)
+
+
+def _cardinalities(root: Justification) -> Iterator[Spotted]:
+    """More values of a property than another axiom allows."""
+    stated = [(each, it) for each in root.axioms for it in _restrictions([each])]
+    most = [(each, it.property, it.cardinality) for each, it in stated if "Max" in it.tag or "Exact" in it.tag]
+    most += [(each, each.property, 1) for each in root.axioms if isinstance(each, _FUNCTIONAL)]
+    for axiom, restriction in stated:
+        for other, role, limit in most:
+            if role == restriction.property and _least(restriction) > limit:
+                yield Spotted(Slip.CARDINALITIES, tuple(dict.fromkeys((axiom, other))), role)
+
+
+def _outside(root: Justification) -> Iterator[Spotted]:
+    """A restriction that needs a value of a property, against the one domain or range that the proof uses."""
+    bounds = [each for each in root.axioms if isinstance(each, _DOMAINS + _RANGES)]
+    for axiom in root.axioms if len(bounds) == 1 else ():
+        if any(_least(each) and each.property == bounds[0].property for each in _restrictions([axiom])):
+            slip = Slip.OUTSIDE_DOMAIN if isinstance(bounds[0], _DOMAINS) else Slip.OUTSIDE_RANGE
+            yield Spotted(slip, (bounds[0], axiom), bounds[0].property)
+
+
+def _hierarchy(root: Justification) -> Iterator[Spotted]:
+    """Links between named classes, and one axiom that denies something."""
+    others = [axiom for axiom in root.axioms if not is_link(axiom)]
+    match others:
+        case [ax.SubClassOf(str(), sup)] if sup == NOTHING:
+            yield Spotted(Slip.STATED_EMPTY, tuple(others))
+        case [ax.DisjointClasses(apart) | ax.DisjointUnion(_, apart)] if all(type(each) is str for each in apart):
+            yield Spotted(Slip.DISJOINT_WITH_ANCESTOR if root.entity in apart else Slip.DISJOINT_PARENTS, tuple(others))
+        case [ax.SubClassOf(str() as sub, ex.ObjectComplementOf(str() as other))]:
+            is_own = root.entity in (sub, other)
+            yield Spotted(Slip.DISJOINT_WITH_ANCESTOR if is_own else Slip.DISJOINT_PARENTS, tuple(others))
+
+
+def is_link(axiom: ax.AnyAxiom) -> bool:
+    """Tell whether the axiom only puts named classes below, or beside, each other."""
+    if isinstance(axiom, ax.SubClassOf | ax.EquivalentClasses):
+        ends = axiom.operands if isinstance(axiom, ax.EquivalentClasses) else axiom[:2]
+        return all(type(end) is str and end != NOTHING for end in ends)
+    return False
+
+
+def _restrictions(axioms: Iterable[ax.AnyAxiom]) -> Iterator[Any]:
+    """Yield the restrictions that the axioms put on a class, outright or as part of an intersection."""
+    for axiom in axioms:
+        parts: list[Any] = []
+        if isinstance(axiom, ax.SubClassOf | ax.EquivalentClasses):
+            parts += [axiom.sup] if isinstance(axiom, ax.SubClassOf) else axiom.operands
+        for part in parts:
+            if isinstance(part, ex.ObjectIntersectionOf):
+                parts += part.operands
+            elif hasattr(part, "property"):
+                yield part
+
+
+def _least(restriction: Any) -> int:
+    """Return how many values a restriction needs."""
+    if "Min" in restriction.tag or "Exact" in restriction.tag:
+        return int(restriction.cardinality)
+    return int(restriction.tag.endswith(("SomeValuesFrom", "HasValue")))
