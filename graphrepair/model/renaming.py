@@ -36,9 +36,7 @@ def renamed_ontology(ontology: Ontology, rename: Rename) -> Ontology:
         synonyms[rename(iri)] = tuple(sorted({*names, *synonyms.get(rename(iri), ())}))
     sets: dict[str, Any] = {name: frozenset(map(rename, getattr(ontology, name))) for name in _ENTITY_SETS}
     return replace(
-        ontology,
-        axioms=tuple(dict.fromkeys(renamed(axiom, rename) for axiom in ontology.axioms)),
-        assertions=tuple(dict.fromkeys(renamed(fact, rename) for fact in ontology.assertions)),
+        ontology.rewritten(lambda statement: renamed(statement, rename)),
         labels={
             rename(iri): label for iri, label in sorted(ontology.labels.items(), key=lambda it: it[1], reverse=True)
         },

@@ -18,7 +18,7 @@ from graphrepair.formats.ontologies.macros import joined_macros
 from graphrepair.formats.ontologies.stated import Stated
 from graphrepair.formats.ontologies.syntaxes import finish_draft, read_document
 from graphrepair.formats.source import Document, short_name
-from graphrepair.model.ontology import Ontology
+from graphrepair.model.ontology import Ontology, own_first
 from graphrepair.model.vocabulary import OWL
 from graphrepair.runtime.files import StrPath
 from graphrepair.syntax.wording import listed
@@ -170,13 +170,15 @@ def _ontology(closure: Closure) -> Ontology:
         prefixes |= draft.prefixes
         deprecated |= {iri: to or deprecated.get(iri) for iri, to in draft.annotations.deprecated(prefixes).items()}
     missing = set(closure.missing)
+    axioms, own_axioms = _joined([draft.axioms for draft in drafts])
+    assertions, own_assertions = _joined([draft.assertions for draft in drafts])
     ontology = Ontology(
         name=short_name(root.location),
         location=root.location,
         iri=root.iri,
         other_iris=tuple(iri for draft in drafts for iri in (draft.iri, draft.version_iri) if iri and iri != root.iri),
-        axioms=_distinct([draft.axioms for draft in drafts]),
-        assertions=_distinct([draft.assertions for draft in drafts]),
+        axioms=axioms,
+        assertions=assertions,
         classes=_own(draft.entities.classes for draft in drafts),
         object_properties=_own(draft.entities.object_properties for draft in drafts),
         data_properties=_own(draft.entities.data_properties for draft in drafts),
@@ -194,6 +196,7 @@ def _ontology(closure: Closure) -> Ontology:
         undeclared_classes=_own([accounts.undeclared_classes(drafts)]),
         macros=joined_macros(draft.macros for draft in drafts),
         links=None if root.links is None else tuple(each for draft in drafts for each in draft.links or ()),
+        own_counts=(own_axioms, own_assertions) if len(drafts) > 1 else None,
     )
     has_entities = ontology.classes or ontology.object_properties or ontology.data_properties or ontology.individuals
     has_statements = ontology.axioms or root.entities.annotation_properties or root.stated
@@ -204,8 +207,8 @@ def _ontology(closure: Closure) -> Ontology:
     return ontology
 
 
-def _distinct(groups: Sequence[dict[Any, None]]) -> tuple[Any, ...]:
-    return tuple(groups[0] if len(groups) == 1 else dict.fromkeys(chain.from_iterable(groups)))
+def _joined(by_file: Sequence[dict[Any, None]]) -> tuple[tuple[Any, ...], int]:
+    return own_first(by_file[0], chain.from_iterable(by_file[1:]))
 
 
 def _own(groups: Iterable[set[str]]) -> frozenset[str]:
