@@ -20,6 +20,16 @@ def convert_all(paths):
     return [[Path(f"{path}.{extension}") for extension in ("owl", "ttl", "owx", "omn")] for path in paths]
 
 
+def unmerge_all(pairs, folder):
+    """Return each ontology without the axioms of its second file, as `robot unmerge` leaves it.
+
+    It fails if a declaration or an annotation would go too.
+    """
+    results = [folder / f"unmerged-{number}.ofn" for number in range(len(pairs))]
+    _run("Unmerger.java", [file for pair, result in zip(pairs, results, strict=True) for file in (*pair, result)])
+    return [read_ontology(result) for result in results]
+
+
 def _run(program, files):
     options = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-cp", hermit_jar()]
     command = ["java", *options, Path(__file__).with_name(program), *files]

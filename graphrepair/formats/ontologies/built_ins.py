@@ -34,7 +34,7 @@ LOGICAL = (
         assertionProperty targetIndividual targetValue""",
     )
 )
-_ANNOTATIONS = _terms(RDFS, "label comment seeAlso isDefinedBy") | _terms(
+ANNOTATION_PROPERTIES = _terms(RDFS, "label comment seeAlso isDefinedBy") | _terms(
     OWL, "deprecated versionInfo versionIRI priorVersion backwardCompatibleWith incompatibleWith"
 )
 _OTHER_PREDICATES = (
@@ -43,7 +43,7 @@ _OTHER_PREDICATES = (
     | _terms(OWL, "annotatedSource annotatedProperty annotatedTarget")
     | _terms(OWL, "topObjectProperty bottomObjectProperty topDataProperty bottomDataProperty")
 )
-_PREDICATES = LOGICAL | _ANNOTATIONS | _OTHER_PREDICATES
+_PREDICATES = LOGICAL | ANNOTATION_PROPERTIES | _OTHER_PREDICATES
 _DISTINCTIVE_TYPES = _terms(
     OWL,
     """ObjectProperty DatatypeProperty FunctionalProperty InverseFunctionalProperty TransitiveProperty SymmetricProperty
@@ -85,7 +85,7 @@ def _plain_name(iri: str) -> str:
 
 
 _LOGICAL_NAMES, _ANNOTATION_NAMES, _DISTINCTIVE_NAMES, _DISTINCTIVE_TYPE_NAMES = (
-    frozenset(map(_plain_name, terms)) for terms in (LOGICAL, _ANNOTATIONS, _DISTINCTIVE, _DISTINCTIVE_TYPES)
+    frozenset(map(_plain_name, terms)) for terms in (LOGICAL, ANNOTATION_PROPERTIES, _DISTINCTIVE, _DISTINCTIVE_TYPES)
 )
 
 
@@ -155,5 +155,5 @@ def false_terms(prefixes: Mapping[str, str]) -> set[str]:
     for namespace in (OWL, RDF, RDFS):
         bound = prefixes.get(_PREFIXES[namespace][:-1], namespace)
         if bound not in _PREFIXES:
-            found |= {bound + local_name(term) for term in _KNOWN - _ANNOTATIONS if term.startswith(namespace)}
+            found |= {bound + local_name(term) for term in _KNOWN - ANNOTATION_PROPERTIES if term.startswith(namespace)}
     return found

@@ -10,6 +10,7 @@ from graphrepair.formats.ontologies.annotations import OBO_IN_OWL, Annotations
 from graphrepair.formats.ontologies.built_ins import RESERVED, is_no_entity
 from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, HEADER_PROPERTY, Harvest, Keep, text_of
 from graphrepair.formats.ontologies.normal import Several, Unreadable
+from graphrepair.formats.ontologies.quotations import Quotations
 from graphrepair.formats.ontologies.stated import Notes, Stated
 from graphrepair.formats.source import Document
 from graphrepair.model.axioms import Assertion, Axiom
@@ -59,6 +60,7 @@ class Draft:
         self.location, self.format = document.location, format
         self.stated: list[Stated] | None = [] if keep.statements else None
         self.harvest = Harvest(keep.endings) if keep.links else None
+        self.quotations = Quotations(keep.quoted) if keep.quoted else None
         self.is_recording = keep.statements or keep.links  # whether `record` has a use for anything
         self.xref_headers: list[XrefHeader] = []
         self.links: tuple[FileLinks, ...] | None = None  # from the harvest, once the draft is finished

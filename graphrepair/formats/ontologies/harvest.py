@@ -27,6 +27,7 @@ class Keep(NamedTuple):
     statements: bool = False  # all, as they are written, for a file that is given as an alignment
     links: bool = False
     endings: tuple[str, ...] = ()  # of further properties whose annotations are links
+    quoted: frozenset[Any] = frozenset()  # the statements to quote, in a reading that serves nothing else
 
 
 AXIOMS_ONLY = Keep()

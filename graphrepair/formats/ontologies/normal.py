@@ -24,7 +24,7 @@ _BUILT_IN_DATATYPES = frozenset(
     [owl.RDFS_LITERAL, owl.OWL + "real", owl.OWL + "rational"]
     + [owl.RDF + name for name in ("PlainLiteral", "XMLLiteral", "langString", "dirLangString", "HTML", "JSON")]
 )
-_PLAIN_LITERAL = owl.RDF + "PlainLiteral"
+PLAIN_LITERAL = owl.RDF + "PlainLiteral"
 _OF_NOTHING: dict[Any, Any] = {
     ex.ObjectIntersectionOf: owl.THING,
     ex.ObjectUnionOf: owl.NOTHING,
@@ -54,7 +54,7 @@ class Unreadable(NamedTuple):
 
 
 class Several(NamedTuple):
-    """What one statement comes to where that is not one axiom."""
+    """What one statement comes to where that is not one axiom of its own kind."""
 
     statements: tuple[Any, ...]
     repeated: tuple[Any, ...] = ()  # the operands that a reader of sets would take once
@@ -81,7 +81,7 @@ def is_built_in_datatype(iri: str) -> bool:
 
 
 def literal(lexical: str, datatype: str = owl.XSD_STRING, language: str | None = None) -> Literal:
-    if datatype == _PLAIN_LITERAL and not language:
+    if datatype == PLAIN_LITERAL and not language:
         datatype = owl.XSD_STRING
         if "@" in lexical:
             lexical, _, language = lexical.rpartition("@")
@@ -116,15 +116,16 @@ def among(kind: Any, operands: Sequence[Any]) -> Any:
     if kind not in _EMPTY:
         return Several(())
     # The OWL API has written a class that is disjoint with itself so.
-    return _EMPTY[kind](distinct[0]) if len(operands) > 1 else Unreadable("disjointness of fewer than two")
+    return Several((_EMPTY[kind](distinct[0]),)) if len(operands) > 1 else Unreadable("disjointness of fewer than two")
 
 
 def disjoint_union(union: str, operands: Sequence[ex.ClassExpression]) -> Any:
     distinct = unordered(operands)
     if len(distinct) > 1:
-        axiom = ax.DisjointUnion(union, distinct)
+        axiom: Any = ax.DisjointUnion(union, distinct)
     else:
         axiom = among(ax.EquivalentClasses, [union, junction(ex.ObjectUnionOf, distinct)])
+        axiom = axiom if type(axiom) is Several else Several((axiom,))
     return axiom if len(distinct) == len(operands) else _with_repeats(axiom, ax.DisjointClasses, operands)
 
 
@@ -139,10 +140,12 @@ def inverses(first: ex.ObjectPropertyExpression, second: ex.ObjectPropertyExpres
     return ax.InverseObjectProperties(first, second)
 
 
-def chain(roles: Sequence[ex.ObjectPropertyExpression], sup: ex.ObjectPropertyExpression) -> ax.Axiom:
+def chain(roles: Sequence[ex.ObjectPropertyExpression], sup: ex.ObjectPropertyExpression) -> Any:
     if not roles:
         raise UnreadableError("empty property chain")
-    return ax.SubPropertyChainOf(tuple(roles), sup) if len(roles) > 1 else ax.SubObjectPropertyOf(roles[0], sup)
+    if len(roles) == 1:
+        return Several((ax.SubObjectPropertyOf(roles[0], sup),))
+    return ax.SubPropertyChainOf(tuple(roles), sup)
 
 
 def link(role: ex.ObjectPropertyExpression, subject: str, target: str) -> ax.ObjectPropertyAssertion:

@@ -1,9 +1,10 @@
-"""The two functions that a syntax of ontologies provides. The writer is optional."""
+"""The functions that a syntax of ontologies provides. The writers are optional."""
 
 from typing import Protocol
 
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.harvest import Keep
+from graphrepair.formats.ontologies.quotations import Excerpt, Quotation
 from graphrepair.formats.source import Document
 from graphrepair.model.ontology import Ontology
 
@@ -21,4 +22,12 @@ class OntologyWriter(Protocol):
         """Return the file, which is the same for the same ontology.
 
         `syntax` is the name of the registry's entry, as one writer may serve several. `location` is for errors.
+        """
+
+
+class QuotationWriter(Protocol):
+    def __call__(self, excerpt: Excerpt, syntax: str, location: str) -> tuple[bytes, list[Quotation]]:
+        """Return the file, and the quotations that the OWL API will not find in it, for a limit of the syntax.
+
+        The file has no further axiom that an ontology could have too, not even a declaration.
         """

@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats import non_rdf, rdf
-from graphrepair.formats.ontologies.protocol import OntologyReader, OntologyWriter
+from graphrepair.formats.ontologies.protocol import OntologyReader, OntologyWriter, QuotationWriter
 from graphrepair.formats.ontologies.sniffing import Sample
 from graphrepair.formats.source import Document
 from graphrepair.runtime.files import StrPath
@@ -25,6 +25,7 @@ class OntologySyntax(NamedTuple):
     extensions: tuple[str, ...] = ()  # of the output files that get this syntax, in lower case; none without a writer
     recognises: Callable[[Sample], bool] | None = None  # None where `Sample.syntax` gives the name
     listed_as: str | None = None  # in the message about an unknown syntax, if not by its name
+    quotation_function: str = ""  # writes removed axioms
 
     def fits(self, sample: Sample) -> bool:
         return self.recognises(sample) if self.recognises else sample.syntax == self.name
@@ -35,23 +36,42 @@ class OntologySyntax(NamedTuple):
     def writer(self) -> OntologyWriter:
         return cast(OntologyWriter, _load(self.writer_function))
 
+    def quotation_writer(self) -> QuotationWriter:
+        if not self.quotation_function:
+            raise UsageError(f"Removed axioms cannot be written as {self.name}. End the file's name in .ofn.")
+        return cast(QuotationWriter, _load(self.quotation_function))
 
-_RDF_READER, _RDF_WRITER = "rdf.document:read_any_rdf", "rdf.writer:render"
+
+_RDF_READER = "rdf.document:read_any_rdf"
+
+
+def _rdf_syntax(name: str, *extensions: str) -> OntologySyntax:
+    return OntologySyntax(
+        name, _RDF_READER, "rdf.writer:render", extensions, quotation_function="rdf.quotation_writer:render"
+    )
+
 
 # The first that fits a document reads it. A new syntax goes first.
 SYNTAXES = (
-    OntologySyntax(rdf.RDF_XML, _RDF_READER, _RDF_WRITER, (".owl", ".rdf")),
-    OntologySyntax(rdf.TURTLE, _RDF_READER, _RDF_WRITER, (".ttl",)),
-    OntologySyntax(rdf.N_TRIPLES, _RDF_READER, _RDF_WRITER, (".nt",)),
-    OntologySyntax(rdf.JSON_LD, _RDF_READER, _RDF_WRITER, (".jsonld",)),
+    _rdf_syntax(rdf.RDF_XML, ".owl", ".rdf"),
+    _rdf_syntax(rdf.TURTLE, ".ttl"),
+    _rdf_syntax(rdf.N_TRIPLES, ".nt"),
+    _rdf_syntax(rdf.JSON_LD, ".jsonld"),
     OntologySyntax(
         non_rdf.FUNCTIONAL,
         "structural.functional_syntax:read_functional",
         "structural.functional_writer:render",
         (".ofn",),
         listed_as="",  # together with Manchester syntax
+        quotation_function="structural.functional_writer:render_quotations",
     ),
-    OntologySyntax(non_rdf.OWL_XML, "structural.owl_xml:read_owl_xml", "structural.owl_xml_writer:render", (".owx",)),
+    OntologySyntax(
+        non_rdf.OWL_XML,
+        "structural.owl_xml:read_owl_xml",
+        "structural.owl_xml_writer:render",
+        (".owx",),
+        quotation_function="structural.owl_xml_writer:render_quotations",
+    ),
     OntologySyntax(
         non_rdf.MANCHESTER, "manchester.reader:read_manchester", listed_as="functional or Manchester syntax"
     ),

@@ -15,7 +15,11 @@ def check_ontology_path(path: StrPath) -> None:
 def render_ontology(ontology: Ontology, path: StrPath) -> bytes:
     """Return the file, in the syntax that the path's extension names, and gzipped if it ends in `.gz`."""
     syntax = output_syntax(path)
-    content = syntax.writer()(ontology, syntax.name, os.fspath(path))
+    return packed(syntax.writer()(ontology, syntax.name, os.fspath(path)), path)
+
+
+def packed(content: bytes, path: StrPath) -> bytes:
+    """Return the content, gzipped if the path ends in `.gz`."""
     if os.fspath(path).lower().endswith(".gz"):
         import gzip
 

@@ -11,8 +11,9 @@ from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.manchester.declarations import Declarations, is_name
 from graphrepair.formats.ontologies.normal import MalformedError, UnreadableError
 from graphrepair.formats.ontologies.prefixed_names import check_prefix
-from graphrepair.formats.ontologies.stated import AnnotationAssertion, Notes
-from graphrepair.formats.ontologies.structural.terms import Terms
+from graphrepair.formats.ontologies.quotations import Annotation
+from graphrepair.formats.ontologies.stated import AnnotationAssertion
+from graphrepair.formats.ontologies.structural.quoting import terms_for
 from graphrepair.formats.source import Document
 from graphrepair.model import axioms as ax
 from graphrepair.model.expressions import MAX_NESTING, unordered
@@ -110,7 +111,7 @@ class _Frames:
                 draft.imports.append(self._names.name())
             else:
                 for note in self._annotations():
-                    draft.note_header(*note)
+                    draft.note_header(note.property, note.value)
 
     def _declare(self) -> None:
         """A name may be used before its frame."""
@@ -127,7 +128,7 @@ class _Frames:
     def _complete(self, others: Sequence[Entities]) -> None:
         self._names.learn(others)
         sections = self._sections()
-        self._terms = Terms(self.draft)  # not sooner, as it cannot be sent to another process
+        self._terms = terms_for(self.draft)  # not sooner, as it cannot be sent to another process
         with self._explained():
             while (start := self._tokens.expect(_STARTS, "a frame or one of its sections")) != END:
                 check_time()
@@ -160,10 +161,10 @@ class _Frames:
                 if not tokens.accept(","):
                     break
 
-    def _state(self, statement: Any, notes: Notes) -> None:
+    def _state(self, statement: Any, notes: Sequence[Annotation]) -> None:
         self._terms.state(statement, notes, self._tokens.line() if self.draft.is_recording else None)
 
-    def _annotations(self, subject: Any = None, depth: int = 0) -> Notes:
+    def _annotations(self, subject: Any = None, depth: int = 0) -> list[Annotation]:
         """Read any annotations here, and state them if they are those of a subject."""
         tokens, read = self._tokens, self._read
         found = []
@@ -173,7 +174,7 @@ class _Frames:
             while True:
                 notes = self._annotations(depth=depth + 1)
                 name, value = self._names.name(), read.literal() if read.at_literal() else self._names.name()
-                found.append((name, value))
+                found.append(Annotation(name, value, unordered(notes)))
                 if isinstance(subject, str):
                     self._state(AnnotationAssertion(name, subject, value), notes)
                 if not tokens.accept(","):

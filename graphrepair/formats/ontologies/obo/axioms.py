@@ -15,6 +15,7 @@ from graphrepair.formats.ontologies.macros import EXPANSIONS
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH, MalformedError, Unreadable, UnreadableError
 from graphrepair.formats.ontologies.obo import tags
 from graphrepair.formats.ontologies.obo.names import OboNames, expansion, ontology_iri
+from graphrepair.formats.ontologies.obo.quoting import ClauseQuoter
 from graphrepair.formats.ontologies.obo.stanzas import Clauses, OboClause, parse_obo, unescaped
 from graphrepair.formats.ontologies.prefixed_names import check_prefix
 from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, AnnotationAssertion
@@ -99,6 +100,7 @@ class _OboReader:
         for kind in stanzas.keys() - _STANZAS:
             counts = self.draft.left_out if kind == "Annotation" else self.draft.unread
             counts[f"[{kind}] stanza"] = len(set(stanzas[kind].identifiers.values()))
+        self._quoter = self.draft.quotations and ClauseQuoter(self.draft.quotations, stanzas, self._iris)
         self.draft.complete = self._complete
 
     def _read_header(self, header: Clauses) -> None:
@@ -145,6 +147,8 @@ class _OboReader:
                 draft.add(axiom)
                 if draft.stated is not None:
                     self._record(axiom, clause)
+                if self._quoter:
+                    self._quoter.take(axiom, clause)
         if draft.harvest:
             self._harvest_xrefs(draft.harvest)
         self._deprecate_merged_terms()

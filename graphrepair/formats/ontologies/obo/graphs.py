@@ -20,6 +20,7 @@ from graphrepair.formats.ontologies.normal import Unreadable
 from graphrepair.formats.ontologies.obo.graphs_keys import count_unknown_keys, flaw
 from graphrepair.formats.ontologies.obo.names import OboNames
 from graphrepair.formats.ontologies.obo.tags import is_obo_id
+from graphrepair.formats.ontologies.quotations import Annotation
 from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, AnnotationAssertion
 from graphrepair.formats.ontologies.vetting import skip_annotation_axiom
 from graphrepair.formats.source import Document
@@ -48,7 +49,9 @@ _BULK = ("definition", "comments", "subsets")
 
 def read_obo_graphs(document: Document, keep: Keep) -> Draft:
     draft = Draft(document, non_rdf.OBO_GRAPHS, keep)
-    trim = partial(_trimmed, _BULK if draft.is_recording else (*_BULK, "xrefs"))
+    if draft.quotations:
+        draft.quotations.obstacle = "it does not read OBO Graphs JSON"
+    trim = partial(_trimmed, _BULK if draft.is_recording or draft.quotations else (*_BULK, "xrefs"))
     repeated: Counter[str] = Counter()
     content = parse_json(document.text(), document.location, trim, repeated)
     draft.unread["key that stands twice in an object"] += repeated.total()
@@ -173,6 +176,9 @@ class _OboGraphsReader:
             for axiom, record in self._axioms(graph):
                 check_time()
                 self._record(axiom, record)
+                if self.draft.quotations:
+                    notes = self._values(record.get("meta") or {})
+                    self.draft.quotations.take(axiom, [Annotation(name, Literal(text)) for name, text, _ in notes])
                 if type(axiom) is AnnotationAssertion:
                     self.draft.annotations.add(*axiom)
                 else:

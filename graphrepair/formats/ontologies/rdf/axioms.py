@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import product
 from typing import Any
 
 from graphrepair.formats.ontologies import annotations, built_ins, normal
@@ -12,6 +13,7 @@ from graphrepair.formats.ontologies.rdf import strays
 from graphrepair.formats.ontologies.rdf.expressions import RdfExpressions
 from graphrepair.formats.ontologies.rdf.graph import Graph, Node
 from graphrepair.formats.ontologies.rdf.kinds import ANNOTATION, CHARACTERISTICS, DATA, OBJECT, KindInference
+from graphrepair.formats.ontologies.rdf.quoting import TripleQuoter, WrittenExpressions
 from graphrepair.formats.ontologies.vetting import MIXED, skip_annotation_axiom
 from graphrepair.model import axioms as ax
 from graphrepair.model.expressions import Literal, unordered
@@ -29,7 +31,8 @@ def read_axioms(graph: Graph, draft: Draft, others: Sequence[Entities]) -> None:
 class _Axioms:
     def __init__(self, graph: Graph, kinds: KindInference, draft: Draft) -> None:
         self._graph, self._kinds, self._draft = graph, kinds, draft
-        self._read = RdfExpressions(graph, kinds, draft)
+        self._quoter = draft.quotations and TripleQuoter(draft.quotations, graph, draft)
+        self._read = (WrittenExpressions if self._quoter else RdfExpressions)(graph, kinds, draft)
         self._annotating: list[Node] = []  # the properties whose domains and the like were taken for annotations
 
     def read(self) -> None:
@@ -51,13 +54,17 @@ class _Axioms:
             "owl:differentFrom": lambda *pair: normal.among(ax.DifferentIndividuals, [*map(read.individual, pair)]),
         }
         for predicate, rule in rules.items():
-            self._apply(rule, graph.pairs(predicate))
+            self._apply(rule, predicate, graph.pairs(predicate))
         names = [node for node in read.constructors if type(node) is str]
-        self._apply(self._definition, [(iri, each) for iri in names for each in read.definitions(iri)])
+        for iri, constructors in [(name, each) for name in names for each in read.definitions(name)]:
+            predicate, value = constructors[0]
+            self._apply(partial(self._definition, constructors), predicate, [(iri, value)])
         self._read_types()
         self._read_groups()
         self._read_other_predicates()
         self._count_leftovers()
+        if self._quoter:
+            self._quoter.finish()
         if annotations.OBSOLETE_CLASS in self._draft.entities.classes:
             for sub, sup in graph.pairs("rdfs:subClassOf"):
                 if sup == annotations.OBSOLETE_CLASS:
@@ -80,13 +87,17 @@ class _Axioms:
             draft.notice(names)
             draft.suspects |= draft.false_terms & names
 
-    def _apply(self, rule: Callable[[Node, Node], Any], pairs: Iterable[tuple[Node, Node]]) -> None:
-        add = self._draft.add
+    def _apply(self, rule: Callable[[Node, Node], Any], predicate: str, pairs: Iterable[tuple[Node, Node]]) -> None:
+        """Read the triples that have a predicate, given their subjects and objects."""
+        add, quoter = self._draft.add, self._quoter
         for number, (subject, value) in enumerate(pairs):
             if not number & 255:
                 check_time()
             try:
-                add(rule(subject, value))
+                if quoter:
+                    quoter.take(rule(subject, value), subject, predicate, value)
+                else:
+                    add(rule(subject, value))
             except UnreadableError as error:
                 self._draft.unread[str(error)] += 1
 
@@ -109,7 +120,7 @@ class _Axioms:
             return ax.DatatypeDefinition(one, self._read.data_range(other))
         return normal.among(ax.EquivalentClasses, [*map(self._read.class_expression, (one, other))])
 
-    def _definition(self, iri: str, constructors: list[tuple[str, Node]]) -> Any:
+    def _definition(self, constructors: list[tuple[str, Node]], iri: str, _value: Node) -> Any:
         read = self._read
         if self._kinds.of_filler(iri) == DATA:
             return ax.DatatypeDefinition(iri, read.defined(iri, constructors, is_data=True))
@@ -195,7 +206,10 @@ class _Axioms:
         data = unordered(read.data_property(member) for member in members if read.is_data(member))
         return ax.HasKey(read.class_expression(owner), roles, data)
 
-    def _characteristic(self, role: Node, name: str) -> Any:
+    def _membership(self, individual: Node, kind: Node) -> Any:
+        return ax.ClassAssertion(self._read.class_expression(kind), self._read.individual(individual))
+
+    def _characteristic(self, name: str, role: Node, _kind: Node) -> Any:
         if self._kinds.of_property(role) == ANNOTATION:
             self._skip([role])
             return None
@@ -206,17 +220,16 @@ class _Axioms:
         return getattr(ax, name + "ObjectProperty")(self._read.role(role))
 
     def _read_types(self) -> None:
-        read, draft = self._read, self._draft
+        draft = self._draft
         characteristics = {f"owl:{name}Property": name for name in ("Functional", *CHARACTERISTICS)}
         for kind, nodes in self._graph.members.items():
             name = built_in(kind) if type(kind) is str and kind not in (THING, NOTHING) else None
             if type(kind) is str and self._is_suspect_type(kind):
                 draft.unread[built_ins.shown(kind)] += len(set(nodes))
             elif name is None:
-                pairs = ((kind, node) for node in nodes)
-                self._apply(lambda of, node: ax.ClassAssertion(read.class_expression(of), read.individual(node)), pairs)
+                self._apply(self._membership, "rdf:type", product(nodes, [kind]))
             elif name in characteristics:
-                self._apply(self._characteristic, ((node, characteristics[name]) for node in nodes))
+                self._apply(partial(self._characteristic, characteristics[name]), "rdf:type", product(nodes, [kind]))
             elif name in ("owl:DeprecatedClass", "owl:DeprecatedProperty", "rdf:Property"):
                 for iri in self._graph.named(kind):
                     self._note_property(iri)
@@ -249,7 +262,8 @@ class _Axioms:
                 return normal.among(ax.DifferentIndividuals, [*map(read.individual, read.members(members))])
             raise UnreadableError("owl:members without a type")
 
-        self._apply(group, [*graph.pairs("owl:members"), *graph.pairs("owl:distinctMembers")])
+        for predicate in ("owl:members", "owl:distinctMembers"):
+            self._apply(group, predicate, graph.pairs(predicate))
         _, roles, targets, values = map(graph.values, strays.NEGATIVE_ASSERTION)
 
         def denial(node: Node, source: Node) -> Any:
@@ -260,13 +274,13 @@ class _Axioms:
                 return ax.NegativeDataPropertyAssertion(read.data_property(role), subject, read.literal(values[node]))
             return ax.NegativeObjectPropertyAssertion(read.role(role), subject, read.individual(targets.get(node)))
 
-        self._apply(denial, graph.pairs("owl:sourceIndividual"))
+        self._apply(denial, "owl:sourceIndividual", graph.pairs("owl:sourceIndividual"))
 
     def _read_other_predicates(self) -> None:
         for predicate, table in self._graph.other.items():
             self._draft.annotations.values[predicate] += table
             if self._kinds.of_property(predicate) in (OBJECT, DATA) and not built_ins.is_unknown(predicate):
-                self._apply(partial(self._assertion, predicate), self._graph.pairs(predicate))
+                self._apply(partial(self._assertion, predicate), predicate, self._graph.pairs(predicate))
 
     def _assertion(self, role: str, subject: Node, value: Node) -> Any:
         """Return a fact, unless the subject is the header or the value does not suit the property."""

@@ -5,7 +5,7 @@ from functools import partial
 from graphrepair.errors import InputError
 from graphrepair.formats.ontologies import built_ins
 from graphrepair.formats.ontologies.draft import Draft
-from graphrepair.formats.ontologies.harvest import Harvest, Keep
+from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.rdf import kinds, strays
 from graphrepair.formats.ontologies.rdf.axioms import read_axioms
 from graphrepair.formats.ontologies.rdf.graph import Graph
@@ -33,7 +33,7 @@ def read_any_rdf(document: Document, keep: Keep) -> Draft:
 
 def read_rdf(document: Document, syntax: str, keep: Keep) -> Draft:
     draft = Draft(document, syntax, keep._replace(statements=False))
-    graph = _parse(document, syntax, draft.harvest)
+    graph = _parse(document, syntax, draft)
     if draft.harvest:
         harvest_triples(graph, draft.harvest)
         graph.prose.clear()
@@ -50,15 +50,16 @@ def read_rdf(document: Document, syntax: str, keep: Keep) -> Draft:
     return draft
 
 
-def _parse(document: Document, syntax: str, harvest: Harvest | None) -> Graph:
+def _parse(document: Document, syntax: str, draft: Draft) -> Graph:
+    graph = partial(Graph, harvest=draft.harvest, with_prose=draft.quotations is not None)
     try:
-        return Graph(TripleReader(document, syntax), harvest)
+        return graph(TripleReader(document, syntax))
     except InputError as error:
         if syntax != RDF_XML or not isinstance(error.__cause__, SyntaxError):
             raise
     from graphrepair.formats.ontologies.rdf.xml_mending import mend
 
-    return Graph(TripleReader(Document.of_text(mend(document.text()), document.location), syntax), harvest)
+    return graph(TripleReader(Document.of_text(mend(document.text()), document.location), syntax))
 
 
 def _read_header(graph: Graph, draft: Draft) -> None:

@@ -29,14 +29,14 @@ _CARDINALITIES: dict[str, tuple[Any, Any]] = {
     "owl:maxQualifiedCardinality": (ex.ObjectMaxCardinality, ex.DataMaxCardinality),
     "owl:qualifiedCardinality": (ex.ObjectExactCardinality, ex.DataExactCardinality),
 }
-_JUNCTIONS: dict[str, tuple[Any, Any]] = {
+JUNCTIONS: dict[str, tuple[Any, Any]] = {
     "owl:intersectionOf": (ex.ObjectIntersectionOf, ex.DataIntersectionOf),
     "owl:unionOf": (ex.ObjectUnionOf, ex.DataUnionOf),
 }
 _CONSTRUCTORS = (
     *_QUANTIFIERS,
     *_CARDINALITIES,
-    *_JUNCTIONS,
+    *JUNCTIONS,
     *("owl:hasValue", "owl:hasSelf", "owl:oneOf", "owl:complementOf", "owl:datatypeComplementOf", "owl:onDatatype"),
 )
 _PARTS = ("rdf:first", "rdf:rest", "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:withRestrictions")
@@ -258,8 +258,8 @@ class RdfExpressions:
         return expression, parts, height
 
     def _construct_class(self, node: Node, name: str, value: Node) -> Any:
-        if name in _JUNCTIONS:
-            return normal.junction(_JUNCTIONS[name][0], [*map(self.class_expression, self.members(value))])
+        if name in JUNCTIONS:
+            return normal.junction(JUNCTIONS[name][0], [*map(self.class_expression, self.members(value))])
         if name == "owl:complementOf":
             return ex.ObjectComplementOf(self.class_expression(value))
         if name == "owl:oneOf":
@@ -293,8 +293,8 @@ class RdfExpressions:
         return on_objects(count, self.role(role), self.class_expression(filler) if qualified else THING)
 
     def _construct_range(self, node: Node, name: str, value: Node) -> Any:
-        if name in _JUNCTIONS:
-            return normal.junction(_JUNCTIONS[name][1], [*map(self.data_range, self.members(value))])
+        if name in JUNCTIONS:
+            return normal.junction(JUNCTIONS[name][1], [*map(self.data_range, self.members(value))])
         if name in ("owl:datatypeComplementOf", "owl:complementOf"):
             return ex.DataComplementOf(self.data_range(value))
         if name == "owl:oneOf":

@@ -35,16 +35,16 @@ def _curie(predicate: str) -> str | None:
 
 
 class Graph:
-    def __init__(self, reader: TripleReader, harvest: Harvest | None = None) -> None:
+    def __init__(self, reader: TripleReader, harvest: Harvest | None = None, *, with_prose: bool = False) -> None:
         self.location = reader.document.location
         # Subjects and objects in turn, in one list: a tuple for each triple would double the memory.
         self.built_in: dict[str, list[Node]] = {}
         self.other: dict[str, list[Node]] = {}
         self.unread: Counter[str] = Counter()
-        kept = {name for name in _PROSE if harvest and (name == _SOURCE or harvest.wants(name))}
+        kept = {name for name in _PROSE if with_prose or (harvest and (name == _SOURCE or harvest.wants(name)))}
         with reader.parsing() as quads:
             tables = self._group(quads, _PROSE - kept)
-        self.prose = {name: tables.pop(name) for name in sorted(kept & tables.keys())}  # for the harvest alone
+        self.prose = {name: tables.pop(name) for name in sorted(kept & tables.keys())}  # for links and quotations
         self.unread.update(reader.dropped)
         self.prefixes = reader.prefixes
         for predicate, table in tables.items():

@@ -76,7 +76,11 @@ _ESCAPES = {code: f"\\u{code:04X}" for code in range(32)} | {10: "\\n", 34: '\\"
 
 
 def render(ontology: Ontology, syntax: str, location: str) -> bytes:
-    writer = _Turtle(ontology)
+    return in_syntax(Turtle(ontology), syntax, location)
+
+
+def in_syntax(writer: "Turtle", syntax: str, location: str) -> bytes:
+    """Return the writer's document in one of the syntaxes of RDF."""
     turtle = writer.document().encode(errors="replace")
     if syntax == TURTLE:
         return turtle
@@ -90,7 +94,7 @@ def render(ontology: Ontology, syntax: str, location: str) -> bytes:
 def triples(ontology: Ontology, location: str) -> list[pyoxigraph.Triple]:
     """Return the triples that `render` would write, in the same order. Their blank nodes are n0, n1 and so on."""
     with _as_output_error(location, N_TRIPLES):
-        return list(_triples(_Turtle(ontology).document().encode(errors="replace")))
+        return list(_triples(Turtle(ontology).document().encode(errors="replace")))
 
 
 @contextmanager
@@ -119,32 +123,43 @@ def _triples(turtle: bytes) -> Iterator[pyoxigraph.Triple]:
         yield from group
 
 
-class _Turtle:
+def declared_type(kind: str) -> str:
+    """Return the type that declares an entity, given its kind in functional syntax."""
+    return _TYPES.get(kind, "owl:" + kind)
+
+
+class Turtle:
+    """Writes an ontology as Turtle."""
+
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
         self.names = ShortNames(ontology)
 
     def document(self) -> str:
+        paragraphs = self.paragraphs()
+        used = sorted(self.names.used.items())
+        prefixes = "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in used)
+        return prefixes + "".join(f"\n{paragraph} .\n" for paragraph in paragraphs)
+
+    def paragraphs(self) -> list[str]:
         ontology, names = self._ontology, self.names
         about: defaultdict[str, list[str]] = defaultdict(list)
         if ontology.iri:
             about[names[ontology.iri]].append("a owl:Ontology")
         for kind, iri in declarations(ontology):
-            about[names[iri]].append("a " + _TYPES.get(kind, "owl:" + kind))
+            about[names[iri]].append("a " + declared_type(kind))
         for subject, predicate, value in annotations(ontology):
             about[names[subject]].append(f"{names[predicate]} {self._node(value)}")
         unnamed = [] if ontology.iri else ["[] a owl:Ontology"]
         statements = (*ontology.axioms, *ontology.assertions)
-        for subject, rest in sorted(pair for axiom in statements for pair in self._statements(axiom)):
+        for subject, rest in sorted(pair for axiom in statements for pair in self.statements(axiom)):
             if subject.startswith("["):
                 unnamed.append(f"{subject} {rest}")
             else:
                 about[subject].append(rest)
-        paragraphs = [f"{subject} " + " ;\n    ".join(rests) for subject, rests in about.items()] + unnamed
-        prefixes = "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in sorted(names.used.items()))
-        return prefixes + "".join(f"\n{paragraph} .\n" for paragraph in paragraphs)
+        return [f"{subject} " + " ;\n    ".join(rests) for subject, rests in about.items()] + unnamed
 
-    def _statements(self, axiom: Any) -> Iterable[tuple[str, str]]:
+    def statements(self, axiom: Any) -> Iterable[tuple[str, str]]:
         """Each a subject, and its predicate and object."""
         check_time()
         node, tag = self._node, axiom.tag

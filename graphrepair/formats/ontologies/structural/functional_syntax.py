@@ -10,7 +10,8 @@ from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, MalformedError, UnreadableError
 from graphrepair.formats.ontologies.prefixed_names import Names, check_prefix, unquoted
-from graphrepair.formats.ontologies.structural.terms import RULES, Terms
+from graphrepair.formats.ontologies.structural.quoting import terms_for
+from graphrepair.formats.ontologies.structural.terms import RULES
 from graphrepair.formats.source import Document
 from graphrepair.runtime.deadline import check_time
 
@@ -58,7 +59,7 @@ class _TermTooDeepError(Exception):
 
 class _FunctionalParser:
     def __init__(self, draft: Draft) -> None:
-        self._draft, self._names, self._terms = draft, Names(draft), Terms(draft)
+        self._draft, self._names, self._terms = draft, Names(draft), terms_for(draft)
         self._open: list[tuple[str, list[Any]]] = []
         self._in_rule = 0  # the number of open brackets in a rule, which is passed over
         self._closed = False
@@ -114,7 +115,7 @@ class _FunctionalParser:
 
     def _finish(self, name: str, arguments: list[Any]) -> None:
         if self._open:
-            term = self._terms.build(name, arguments) if name else arguments
+            term = self._terms.build(name, arguments, len(self._open)) if name else arguments
             if len(self._open) == 1:
                 check_time()
                 self._terms.state(term, (), self._line)

@@ -13,7 +13,8 @@ from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.normal import MAX_TERM_DEPTH, MalformedError, Unreadable, UnreadableError
 from graphrepair.formats.ontologies.prefixed_names import Names, check_prefix
-from graphrepair.formats.ontologies.structural.terms import ENTITY_SETS, RULES, SHAPES, EntityTerm, Terms
+from graphrepair.formats.ontologies.structural.quoting import terms_for
+from graphrepair.formats.ontologies.structural.terms import ENTITY_SETS, RULES, SHAPES, EntityTerm
 from graphrepair.formats.source import Document
 from graphrepair.model.vocabulary import XSD_STRING
 
@@ -51,7 +52,7 @@ def read_owl_xml(document: Document, keep: Keep) -> Draft:
 class _OwlXmlReader:
     def __init__(self, document: Document, keep: Keep) -> None:
         self.draft = Draft(document, non_rdf.OWL_XML, keep)
-        self._names, self._terms = Names(self.draft), Terms(self.draft)
+        self._names, self._terms = Names(self.draft), terms_for(self.draft)
         self._base = document.base_iri
         self._open: list[tuple[str, dict[str, str], list[Any]]] = []
         self._text: list[str] = []
@@ -150,7 +151,7 @@ class _OwlXmlReader:
                 children = _key_arguments(children)
             case _ if name.endswith("Cardinality"):
                 children.insert(0, normal.cardinality(attributes["cardinality"]))
-        return self._terms.build(name, children)
+        return self._terms.build(name, children, len(self._open))
 
     def _iri(self, reference: str) -> str:
         iri = reference.strip()

@@ -1,14 +1,15 @@
 """The structure of OWL 2, which functional syntax and OWL/XML spell with the same names."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import Any, NamedTuple, get_args
 
 from graphrepair.formats.ontologies import annotations, normal
 from graphrepair.formats.ontologies.draft import Draft
 from graphrepair.formats.ontologies.normal import MalformedError, Several, Unreadable
-from graphrepair.formats.ontologies.stated import AnnotationAssertion, Notes
+from graphrepair.formats.ontologies.quotations import Annotation
+from graphrepair.formats.ontologies.stated import AnnotationAssertion
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.expressions import Literal, unordered
@@ -90,7 +91,7 @@ def _constructor(name: str) -> Callable[..., Any]:
 
 
 def _sub_property(sub: Any, sup: Any) -> Any:
-    return normal.chain(sub.roles if type(sub) is Chain else [sub], sup)
+    return normal.chain(sub.roles, sup) if type(sub) is Chain else ax.SubObjectPropertyOf(sub, sup)
 
 
 def _quantifier(kind: Any, *arguments: Any) -> Any:
@@ -152,8 +153,8 @@ class Terms:
             self._terms["Annotation"] = ("i[iL]", lambda *note: self._notes.append(note))
             self._terms["AnnotationAssertion"] = ("ii[iL]", AnnotationAssertion)
 
-    def build(self, name: str, arguments: list[Any]) -> Any:
-        """None for what is no argument of the enclosing term, such as an annotation."""
+    def build(self, name: str, arguments: list[Any], depth: int = 0) -> Any:
+        """None for what is no argument of the enclosing term, such as an annotation. `depth` counts the open terms."""
         if name not in self._terms:
             raise MalformedError(f"{name[:60]!r} is not a construct of OWL 2")
         pattern, construct = self._terms[name]
@@ -164,12 +165,12 @@ class Terms:
                 return argument
         raise MalformedError(f"{name} has the wrong number or kind of arguments")
 
-    def state(self, term: Any, notes: Notes = (), line: int | None = None) -> None:
+    def state(self, term: Any, notes: Sequence[Annotation] = (), line: int | None = None) -> None:
         """Take a term that stands directly in the ontology."""
         if self._draft.is_recording:
             for note in self._notes if term is None else ():
                 self._draft.note_header(*note, line)
-            self._draft.record(term, [*self._notes, *notes], line)
+            self._draft.record(term, [*self._notes, *(note[:2] for note in notes)], line)
             self._notes.clear()
         if type(term) in _STATEMENTS:
             self._draft.add(term)
