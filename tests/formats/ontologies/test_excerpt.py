@@ -17,6 +17,7 @@ from graphrepair.model.ontology import Ontology
 from graphrepair.model.vocabulary import OBO
 from tests.formats.ontologies.constructs import CONSTRUCTS, NS, A, B, C, functional, manchester, statements, turtle
 from tests.support import owl_api
+from tests.support.file_server import serving
 
 EXTENSIONS = ("ofn", "owx", "ttl", "owl", "nt", "jsonld")
 NOTES = 'Annotation(:p "why"@en) Annotation(rdfs:seeAlso :z) '
@@ -270,3 +271,18 @@ def test_without_its_source_an_axiom_is_written_plain(tmp_path):
         text, (warning,) = excerpt(each)
         assert axiom_lines(text) == ["SubClassOf(:A :B)"]
         assert words in warning
+
+
+def test_only_a_url_that_was_given_is_downloaded_again(tmp_path):
+    import owlready2
+
+    (tmp_path / "o.ofn").write_text(functional("SubClassOf(Annotation(:p :z) :A :B)"))
+    with serving(tmp_path) as (address, asked):
+        text, warnings = excerpt(read_ontology(f"{address}/o.ofn"))
+        assert (axiom_lines(text), warnings) == (["SubClassOf(Annotation(:p :z) :A :B)"], [])
+        held = owlready2.World().get_ontology(f"{address}/held.owl")
+        with held:
+            type("B", (type("A", (owlready2.Thing,), {}),), {})
+        (warning,) = excerpt(read_ontology(held))[1]
+    assert "cannot be read again" in warning
+    assert asked == ["/o.ofn", "/o.ofn"]
