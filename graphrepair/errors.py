@@ -3,6 +3,7 @@
 __all__ = [
     "ContradictionError",
     "GraphRepairError",
+    "InconsistencyError",
     "InputError",
     "LimitError",
     "OutputError",
@@ -32,6 +33,10 @@ class LimitError(InputError):
 
 class ContradictionError(InputError):
     """The user's own demands (kept mappings, merge constraints) cannot all hold."""
+
+
+class InconsistencyError(InputError):
+    """The ontologies and their facts have no model even without any mapping, so no repair can help."""
 
 
 class OutputError(GraphRepairError):

@@ -29,6 +29,7 @@ def command(
     unify_prefix: options.UnifiedPrefixes = None,
     taxon: options.Taxa = None,
     logic: options.Logic = "owl",
+    individuals: options.Individuals = False,
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
     baseline: Baseline = None,
@@ -44,10 +45,11 @@ def command(
     timeout: options.Timeout = None,
     verbose: options.Verbose = False,
 ) -> None:
-    """Find the conflicts in an alignment.
+    """Find the conflicts in an alignment, or in ontologies by themselves.
 
     A conflict is a minimal set of mappings that makes a class or property unsatisfiable: unable to have any instance.
     The exit code is 1 if there is one, and 0 if the alignment is coherent. With --baseline, only a new one counts.
+    Without -a, the ontologies are checked alone, and the exit code is 1 if anything in them is unsatisfiable.
 
     Examples, on the files in examples/conference:
       graphrepair check submissions.ttl venue.ttl -a alignment.rdf

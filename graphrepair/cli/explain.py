@@ -27,6 +27,7 @@ def command(
         ),
     ] = None,
     logic: options.Logic = "owl",
+    individuals: options.Individuals = False,
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
     verify: options.Verify = False,
@@ -42,7 +43,7 @@ def command(
     """Say why a class or property is unsatisfiable.
 
     It shows the mappings and axioms that leave the entity unable to have any instance. Without --entity, it explains
-    every conflict.
+    every conflict. Without -a, it explains the ontologies alone, and exits with 1 as check would.
 
     Example, on the files in examples/conference:
       graphrepair explain submissions.ttl venue.ttl -a alignment.rdf --entity Reviewer
@@ -53,4 +54,4 @@ def command(
         shared = main_job.library_options(context.params)
         result = explain(sources, alignments, entity=entity, report=report, **shared)
     main_job.print_result(result, as_json=as_json, everything=True)
-    main_job.exit_for(result)
+    main_job.exit_for(result, is_check=not result.has_alignment)

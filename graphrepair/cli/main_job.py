@@ -45,6 +45,7 @@ def library_options(given: dict[str, Any]) -> "Options":
 
     found: Options = {
         "logic": given["logic"],
+        "individuals": given["individuals"],
         "strict": given["strict"],
         "verify": given["verify"],
         "reasoner": given["reasoner"],

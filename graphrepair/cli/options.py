@@ -85,6 +85,13 @@ Logic = Annotated[
         help="owl reasons with OWL 2. dl-lite only follows paths in the graph, which is faster and can miss conflicts.",
     ),
 ]
+Individuals = Annotated[
+    bool,
+    Section.CONFLICTS.option(
+        "--individuals",
+        help="Facts and mappings between individuals count too: it is a conflict if they cannot all hold.",
+    ),
+]
 ForbidMerges = Annotated[
     bool,
     Section.CONFLICTS.option(

@@ -26,6 +26,11 @@ _RESTORE = (
     "Only for the strategies principles and optimal. Add the common closures of what is removed: the subsumptions "
     "that two conflicting mappings agree on."
 )
+_MEND = (
+    "This ontology, by name or file, must end coherent too, and its axioms may go in place of mappings. "
+    "-a is then optional. Repeatable."
+)
+_REMOVED_AXIOMS = "Write the axioms that --mend removes, for 'robot unmerge'."
 _OUTPUT = (
     "Write the repaired alignment, in the format of the extension. With several alignments, give one file for all, "
     "one for each, or a folder."
@@ -54,12 +59,14 @@ def command(
     unify_prefix: options.UnifiedPrefixes = None,
     taxon: options.Taxa = None,
     logic: options.Logic = "owl",
+    individuals: options.Individuals = False,
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
     strategy: Annotated[str, Section.REPAIR.option(metavar="NAME", help=_STRATEGY)] = DEFAULT_STRATEGY,
     principles: Annotated[str | None, Section.REPAIR.option(metavar="p1,p2,p3", help=_PRINCIPLES)] = None,
     weaken: Annotated[bool, Section.REPAIR.option(help=_WEAKEN)] = True,
     restore: Annotated[bool, Section.REPAIR.option(help=_RESTORE)] = True,
+    mend: Annotated[list[str] | None, Section.REPAIR.option(metavar="ONTOLOGY", help=_MEND)] = None,
     verify: options.Verify = False,
     reasoner: options.Reasoner = "hermit",
     strict: options.Strict = False,
@@ -68,6 +75,7 @@ def command(
     output: Annotated[list[str] | None, Section.OUTPUT.option("--output", "-o", metavar="FILE", help=_OUTPUT)] = None,
     demote: Annotated[str | None, Section.OUTPUT.option(metavar="CURIE", help=_DEMOTE)] = None,
     removed: Annotated[str | None, Section.OUTPUT.option(metavar="FILE", help=_REMOVED)] = None,
+    removed_axioms: Annotated[str | None, Section.OUTPUT.option(metavar="FILE", help=_REMOVED_AXIOMS)] = None,
     merged: Annotated[str | None, Section.OUTPUT.option(metavar="FILE", help=_MERGED)] = None,
     report: options.Reports = None,
     mipps: options.MippsFlag = False,
@@ -78,8 +86,8 @@ def command(
 ) -> None:
     """Remove as little as possible to make an alignment coherent.
 
-    Mappings are removed until none makes a class or property unsatisfiable, and each removal is explained. The
-    ontologies and the input files stay as they are.
+    Mappings are removed until none makes a class or property unsatisfiable, and each removal is explained. With
+    --mend, axioms of an ontology may go too. The input files always stay as they are.
 
     Examples, on the files in examples/conference:
       graphrepair repair submissions.ttl venue.ttl -a alignment.rdf -o repaired.rdf --report report.html
@@ -102,10 +110,13 @@ def command(
             removed=removed,
             merged=merged,
             demote=demote,
+            mend=mend,
+            removed_axioms=removed_axioms,
             **shared,
         )
     main_job.print_result(result, as_json=as_json, everything=everything)
     if not as_json:
-        written = [path for path in (*(output or ()), removed, merged, *(report or ())) if path]
-        print_lines([f"Wrote {', '.join(written)}" if written else "No file was written; -o names one."])
+        written = [path for path in (*(output or ()), removed, removed_axioms, merged, *(report or ())) if path]
+        flag = "-o" if result.has_alignment else "--removed-axioms"
+        print_lines([f"Wrote {', '.join(written)}" if written else f"No file was written; {flag} names one."])
     main_job.exit_for(result)

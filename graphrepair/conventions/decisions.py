@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from graphrepair.conventions.bridges import Bridges, cross_species_relation
+from graphrepair.conventions.identities import identities_in
 from graphrepair.conventions.prefixes import Unification
 from graphrepair.conventions.spelling import differences, predicate_of
 from graphrepair.integration.expansions import Expansions
+from graphrepair.integration.kinds import Kinds
 from graphrepair.model.alignment import CONVERSE, Alignment, Decision, End, Mapping, Row
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.skipping import NEGATED, is_loose_or_negated
@@ -15,7 +17,7 @@ from graphrepair.model.skipping import NEGATED, is_loose_or_negated
 _Wording = tuple[End, End, str]
 
 
-def interpret_file(inputs: Inputs, decisions: Alignment) -> Alignment:
+def interpret_file(inputs: Inputs, decisions: Alignment, *, with_individuals: bool = False) -> Alignment:
     """Return the rows of a decisions file as they are meant, with a warning for each prefix that it expands apart."""
     conventions = inputs.conventions
     if conventions.embedded:
@@ -25,6 +27,8 @@ def interpret_file(inputs: Inputs, decisions: Alignment) -> Alignment:
         decisions = Unification(inputs.as_written, decisions).alignment(decisions)
     if conventions.taxa:
         decisions = Bridges(inputs).alignment(decisions)
+    if with_individuals:
+        decisions = identities_in(decisions, Kinds(inputs.ontologies, with_individuals=True))
     mismatches = Expansions(inputs.ontologies, [*inputs.alignments, decisions]).mismatches()
     own = (each.sentence for each in mismatches if decisions.location in each.files)
     return replace(decisions, warnings=(*decisions.warnings, *own))

@@ -17,6 +17,7 @@ def read_interpreted(
     *,
     predicates: Mapping[str, str] | None,
     fetch_imports: bool,
+    needs_mappings: bool = True,
 ) -> tuple[Inputs, bool]:
     """Return the inputs, and whether they are just those of the store.
 
@@ -29,6 +30,11 @@ def read_interpreted(
     if earlier.ontologies and not any(sources) and conventions == earlier.conventions:
         return earlier, True
     written = read_inputs(
-        *sources, stored=earlier.as_written, conventions=conventions, predicates=predicates, fetch_imports=fetch_imports
+        *sources,
+        stored=earlier.as_written,
+        conventions=conventions,
+        predicates=predicates,
+        fetch_imports=fetch_imports,
+        needs_mappings=needs_mappings,
     )
     return interpret(written, predicates), False

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from graphrepair.conventions.bridges import cross_species_relation
+from graphrepair.conventions.identities import identity_relation
 from graphrepair.conventions.prefixes import Unification
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.relations import CROSS_SPECIES_PREDICATES
@@ -35,7 +36,8 @@ class Spelling:
             return revision
         weakened, bridges = dict(revision.weakened), {}
         for index, (row, meaning) in enumerate(zip(written.rows, meant.rows, strict=True)):
-            if row.skipped and not meaning.skipped and index not in revision.removed:
+            is_bridge = row.skipped and not meaning.skipped and not identity_relation(row, written)
+            if is_bridge and index not in revision.removed:
                 bridges[index] = meaning.mapping._replace(relation=weakened.get(index, meaning.mapping.relation))
             if index in weakened and cross_species_relation(row, written):
                 weakened[index] = CROSS_SPECIES_PREDICATES[weakened[index]]

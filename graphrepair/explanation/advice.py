@@ -48,11 +48,14 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
     yield from _deprecated(problem, labels)
     yield from _decisions(task, labels)
     yield from _skipped(task)
-    if problem.classes and problem.classes <= unsatisfiable_in_sources:
+    if task.has_alignment and problem.classes and problem.classes <= unsatisfiable_in_sources:
         yield "Every class is unsatisfiable without any mapping, which hides all conflicts. Mend the ontologies first."
     if task.guard and (any(map(_is_definition, problem.axioms)) or any(map(_is_complex, problem.mappings))):
         yield "Merges are sought in the hierarchy alone; one that follows only from class definitions is not found."
     may_clash = reasoning.paths.graph.disjoint_pairs or any(ontology.unread for ontology in problem.ontologies)
+    may_clash = may_clash or problem.facts
+    if not task.has_alignment and not may_clash and not mentions(problem, _NEGATIONS):
+        yield "The ontologies hold no disjointness, nor anything else that could ever clash."
     if problem.mappings and not may_clash and not mentions(problem, _NEGATIONS):
         advice = " Only merges can be found." if task.guard else " --forbid-merges can still catch wrong mappings."
         yield f"The ontologies hold no disjointness, nor anything else that could ever clash.{advice}"

@@ -14,6 +14,8 @@ def contradiction(problem: Problem, ownership: Ownership, conflict: ConflictSet)
     indexes = sorted(problem.mappings_in(conflict.statements))
     mappings = "; ".join(labels.mapping_text(problem.mappings[index]) for index in indexes)
     effect = f"{labels.qualified(conflict.entity)} unsatisfiable"
+    if conflict.is_inconsistency:
+        effect = f"the facts about {labels.qualified(conflict.entity)} inconsistent"
     if conflict.merged is not None:
         effect = " equivalent to ".join(
             identified(iri, labels, ownership) for iri in (conflict.entity, conflict.merged)

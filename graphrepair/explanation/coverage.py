@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from graphrepair.formats.ontologies.accounts import FACT, RULE
 from graphrepair.formats.ontologies.imports import imports_not_given
 from graphrepair.graph.integrated import IntegratedGraph
 from graphrepair.integration.task import Task
@@ -39,13 +40,28 @@ def ignored_axioms(
     for alignment in task.inputs.alignments:
         found.update(alignment.unread)
         found[Gap.IMPORT] += len(imports_not_given(alignment.imports, problem.ontologies))
+    if problem.with_individuals:
+        found[Gap.RULE] = sum(map(_rules_in, problem.ontologies))
+        found[FACT] = sum((each.left_out or {}).get(FACT, 0) for each in task.inputs.alignments)
     # Only through nominals can facts about individuals make a class of a consistent ontology unsatisfiable.
     # The graph cannot say those.
     assertions = Counter(assertion.tag for ontology in problem.ontologies for assertion in ontology.assertions)
     assertions[Gap.MAPPING] = sum(cause_of(each.reason) is Cause.INDIVIDUALS for each in task.skipped)
-    if assertions.total() and not graph.says_everything and mentions(problem, _NOMINALS):
+    if (
+        not problem.with_individuals
+        and assertions.total()
+        and not graph.says_everything
+        and mentions(problem, _NOMINALS)
+    ):
         found.update(assertions)
     return {str(kind): count for kind, count in sorted(found.items()) if count}
+
+
+def _rules_in(ontology: Ontology) -> int:
+    """Count the SWRL rules. Of an ontology that the first release stored, only a warning tells that it has any."""
+    if not ontology.files:
+        return sum(RULE in warning for warning in ontology.warnings)
+    return sum(file.left_out.get(RULE, 0) for file in ontology.files)
 
 
 def mentions(problem: Problem, words: Set[str]) -> bool:
@@ -81,6 +97,9 @@ def _input_files(task: Task) -> tuple[InputFile, ...]:
             own = _files_of(written)[0]
             left_out = dict(sorted({**own.left_out, Gap.MACRO.value: count}.items()))
             files[own.location, own.format] = own._replace(left_out=left_out)
+    for key, file in files.items() if task.problem.with_individuals else ():
+        left_out = {reason: count for reason, count in file.left_out.items() if reason != FACT}
+        files[key] = file._replace(used=file.used + file.left_out.get(FACT, 0), left_out=left_out)
     return (*files.values(), *(_file_of(task, alignment) for alignment in alignments), *task.decisions_files)
 
 

@@ -16,9 +16,12 @@ def roots_of(graph: IntegratedGraph, nodes: Set[int], statements: Set[int]) -> f
     return frozenset(roots)
 
 
-def count_derived(graph: IntegratedGraph, roots: Sequence[frozenset[int]], unsatisfiable: Set[str]) -> list[int]:
-    """Count, for each set of roots, the unsatisfiable entities at or below them, by ontology arcs.
+def count_derived(
+    graph: IntegratedGraph, roots: Sequence[frozenset[int]], unsatisfiable: Set[str], stated: Set[int] = frozenset()
+) -> list[int]:
+    """Count, for each set of roots, the unsatisfiable entities at or below them, by the ontologies' arcs.
 
+    `stated` are the statements that are the ontologies' own.
     Each distinct set is a bit that is passed down. Most nodes have just the bits of a parent, and are counted together.
     """
     bit_of = {nodes: bit for bit, nodes in enumerate(dict.fromkeys(roots))}
@@ -26,7 +29,8 @@ def count_derived(graph: IntegratedGraph, roots: Sequence[frozenset[int]], unsat
     for nodes, bit in bit_of.items():
         for node in nodes:
             marks[node] |= 1 << bit
-    below = condense(marks, lambda node: [arc[0] for arc in graph.incoming[node] if arc[2] == NO_STATEMENT])
+    own = {NO_STATEMENT, *stated}
+    below = condense(marks, lambda node: [arc[0] for arc in graph.incoming[node] if arc[2] in own])
     masks = Counter(mask for node, mask in below.scatter(marks).items() if graph.entity_of(node) in unsatisfiable)
     digits = _column_sums(masks)
     totals = [0] * len(bit_of)

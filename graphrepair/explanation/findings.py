@@ -38,7 +38,7 @@ def findings_of(
     explained = _within_limit(conclusions.conflicts, first, new, reasoning.detectors.budgets.explained_conflicts)
     is_cut = len(explained) < len(conclusions.conflicts)
     told = zip(explained, narrator.conflicts(explained, unsatisfiable), strict=True)
-    ranked = sorted(told, key=lambda each: (each[0] not in new, -each[1].affected))
+    ranked = sorted(told, key=lambda each: (each[0] not in new, not each[1].inconsistent, -each[1].affected))
     ignored = ignored_axioms(task, graph, in_sources, conclusions.ignored)
     warnings = tuple(dict.fromkeys(warnings_of(task, reasoning, in_sources, labels)))
     mentioned = [*(each.mapping for each in task.skipped), *(each.mapping for each in task.decisions)]
@@ -47,7 +47,9 @@ def findings_of(
         ontologies=tuple(ontology.name for ontology in problem.ontologies),
         mappings=len(problem.mappings),
         logic=reasoning.logic.value,
-        coherent_before=conclusions.is_coherent,
+        coherent_before=conclusions.is_coherent and (task.has_alignment or not in_sources),
+        consistent_before=conclusions.is_consistent,
+        has_alignment=task.has_alignment,
         complete=not ignored,
         unsatisfiable=tuple(sorted(unsatisfiable)),
         unsatisfiable_in_sources=tuple(sorted(in_sources)),
@@ -66,8 +68,10 @@ def findings_of(
 
 def with_mipps(result: _Result, mipps: Mipps, narrator: Narrator) -> _Result:
     """Add the MIPPs to a result, with the labels of their nodes."""
-    listed = narrator.mipps(mipps.pairs)
-    return replace(result, mipps=listed, mipps_truncated=mipps.truncated, entities=dict(narrator.labels))
+    listed = narrator.paths.mipps(mipps.pairs)
+    return replace(
+        result, mipps=listed, mipps_truncated=mipps.truncated, entities={**result.entities, **narrator.labels}
+    )
 
 
 def _within_limit(conflicts: ByMappings, first: Set[int], new: Set[frozenset[int]], most: int) -> ByMappings:

@@ -27,6 +27,7 @@ class Choice(NamedTuple):
     left: frozenset[int]  # the statements that stay on
     added: abc.Mapping[Mapping, int]  # restored closures, each with the mapping it is for
     is_coherent: bool  # as the detectors say of what is left and added
+    is_consistent: bool | None = None  # likewise, where individuals take part
 
 
 def repair_of(task: Task, found: Findings, choice: Choice, narrator: Narrator) -> Repair:
@@ -44,6 +45,7 @@ def repair_of(task: Task, found: Findings, choice: Choice, narrator: Narrator) -
         **vars(replace(found, entities=dict(narrator.labels), warnings=warnings)),
         strategy=choice.strategy,
         coherent_after=choice.is_coherent,
+        consistent_after=choice.is_consistent,
         optimal=choice.diagnosis.optimal and choice.is_coherent,
         removed=tuple(each for each in removals if each.new_relation is None),
         weakened=tuple(each for each in removals if each.new_relation is not None),
@@ -59,7 +61,8 @@ def _reasons(task: Task, choice: Choice) -> dict[int, dict[int, str]]:
     for statement in sorted(task.ruling.rejected):
         reasons[task.problem.mapping_index(statement)][statement] = _REJECTED
     for switch, reason in choice.diagnosis.removed.items():
-        reasons[task.problem.mapping_index(switch)].update(dict.fromkeys(choice.switches.members[switch], reason))
+        for mapping in task.problem.mappings_in([switch]):
+            reasons[mapping].update(dict.fromkeys(choice.switches.members[switch], reason))
     return reasons
 
 
@@ -83,7 +86,7 @@ def _removals(task: Task, found: Findings, choice: Choice, narrator: Narrator) -
         if own and (rivals := [each for each in found.conflicts[own[0]].mappings if each in kept and each != mapping]):
             reason += f" The decisions keep {listed([narrator.labels.mapping_text(each) for each in rivals])}."
         pair = next((examples[statement] for statement in by_statement if statement in examples), None)
-        paths = narrator.pair_paths(pair) if pair else found.conflicts[own[0]].paths if own else ()
+        paths = narrator.paths.pair_paths(pair) if pair else found.conflicts[own[0]].paths if own else ()
         remains = [problem.statements[each].relation for each in problem.statements_of[index] if each in choice.left]
         removals.append(Removal(mapping, reason, tuple(own), remains[0] if remains else None, paths))
     return removals

@@ -25,7 +25,8 @@ def sources_of(ontologies: Ontologies | None, alignments: Alignments | None) -> 
     return Sources(as_list(ontologies), alignment_sources(alignments))
 
 
-def problem_of(inputs: Inputs) -> Integration:
+def problem_of(inputs: Inputs, *, with_individuals: bool = False) -> Integration:
     """Make a problem of the inputs, or refuse an alignment that would leave nothing to check."""
-    refuse_unusable(inputs.alignments, inputs.ontologies)
-    return integrate(inputs.ontologies, (row for alignment in inputs.alignments for row in alignment.rows))
+    refuse_unusable(inputs.alignments, inputs.ontologies, with_individuals=with_individuals)
+    rows = (row for alignment in inputs.alignments for row in alignment.rows)
+    return integrate(inputs.ontologies, rows, with_individuals=with_individuals)

@@ -37,11 +37,12 @@ def read_inputs(
     conventions: Conventions = NO_CONVENTIONS,
     predicates: abc.Mapping[str, str] | None = None,
     fetch_imports: bool = False,
+    needs_mappings: bool = True,
 ) -> Inputs:
     """Read the ontologies and the alignments. Where either is not given, it is taken from `stored`."""
     if not ontologies and not stored.ontologies:
-        raise UsageError("Give the ontologies that the alignment links, or --neo4j and --project for a stored graph.")
-    if not alignments and not stored.alignments and not conventions.embedded:
+        raise UsageError("Give the ontologies, or --neo4j and --project for a stored graph.")
+    if needs_mappings and not alignments and not stored.alignments and not conventions.embedded:
         raise UsageError("Give an alignment with -a, or add --embedded for the mappings inside the ontologies.")
     early: dict[int, tuple[Alignment, set[str]]] = {}
     keep = keep_for(conventions.embedded, predicates)

@@ -9,7 +9,7 @@ from hashlib import blake2b
 from typing import TypeAlias
 
 from graphrepair.model.alignment import Mapping
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.expressions import sort_key
 from graphrepair.model.problem import Problem
 from graphrepair.syntax.manchester.writer import end_text
@@ -56,7 +56,7 @@ def is_among(direction: Direction, digests: Container[bytes]) -> bool:
     return any(each in digests for form in forms for each in mapping_digests(form))
 
 
-def axiom_digest(axiom: Axiom) -> bytes:
+def axiom_digest(axiom: AnyAxiom) -> bytes:
     return digest(sort_key(axiom))
 
 

@@ -6,13 +6,14 @@ from graphrepair.model import vocabulary as owl
 from graphrepair.model.alignment import RELATIONS, End, Mapping
 from graphrepair.model.expressions import ObjectInverseOf
 from graphrepair.model.ontology import EntityKind, Ontology
-from graphrepair.model.skipping import INDIVIDUALS, UNKNOWN, UNLIKE
+from graphrepair.model.skipping import INDIVIDUALS, NO_IDENTITY, UNKNOWN, UNLIKE
 
 
 class Kinds:
     """What the ontologies say each IRI is. A punned one has several kinds."""
 
-    def __init__(self, ontologies: Sequence[Ontology]) -> None:
+    def __init__(self, ontologies: Sequence[Ontology], *, with_individuals: bool = False) -> None:
+        self._with_individuals = with_individuals
         self._iris = {
             EntityKind.CLASS: {owl.THING, owl.NOTHING}.union(*(o.classes for o in ontologies)),
             EntityKind.OBJECT_PROPERTY: set().union(*(o.object_properties for o in ontologies)),
@@ -32,9 +33,9 @@ class Kinds:
         if mapping.subject in self._iris[EntityKind.CLASS] and mapping.object in self._iris[EntityKind.CLASS]:
             return EntityKind.CLASS
         others = self.of(mapping.object)
-        return next(
-            (kind for kind in self.of(mapping.subject) if kind in others and kind != EntityKind.INDIVIDUAL), None
-        )
+        kind = next((kind for kind in self.of(mapping.subject) if kind in others), None)
+        is_fact = self._with_individuals and mapping.relation in ("=", "%")
+        return kind if kind != EntityKind.INDIVIDUAL or is_fact else None
 
     def unknown(self, mapping: Mapping) -> list[str]:
         """Return the IRIs of the mapping's ends that no ontology has."""
@@ -51,5 +52,5 @@ class Kinds:
         if not first or not second:
             return UNKNOWN + " or ".join(self.unknown(mapping))
         if first == second:
-            return INDIVIDUALS
+            return NO_IDENTITY if self._with_individuals else INDIVIDUALS
         return f"{UNLIKE}: {first[0]} and {second[0]}"

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from graphrepair.errors import UsageError
 from graphrepair.integration.ownership import Owner, Ownership
-from graphrepair.model.ontology import Ontology
 from graphrepair.runtime.files import StrPath
 from graphrepair.syntax.wording import listed
 
@@ -35,7 +34,7 @@ def guard_for(ownership: Ownership, names: Sequence[StrPath], warn: Callable[[st
     owners: set[Owner] = set()
     namespaces: set[str] = set()
     for name in (os.fspath(each) for each in names):
-        places = [place for place, each in enumerate(ownership.ontologies) if name in _names_of(each)]
+        places = [place for place, each in enumerate(ownership.ontologies) if name in each.aliases]
         for place in places:
             owned, ontology = ownership.owned_by(place), ownership.ontologies[place]
             owners |= owned
@@ -47,10 +46,6 @@ def guard_for(ownership: Ownership, names: Sequence[StrPath], warn: Callable[[st
         if not places:
             namespaces.update(_namespaces_named(ownership, classes, name))
     return MergeGuard(ownership, owners, tuple(sorted(namespaces)))
-
-
-def _names_of(ontology: Ontology) -> tuple[str | None, ...]:
-    return ontology.name, ontology.location or None, ontology.iri, ontology.location.rpartition(os.sep)[2] or None
 
 
 def _namespaces_named(ownership: Ownership, classes: Set[str], name: str) -> list[str]:

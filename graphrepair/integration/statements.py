@@ -10,7 +10,7 @@ from graphrepair.model import vocabulary as owl
 from graphrepair.model.alignment import Mapping, Row
 from graphrepair.model.expressions import sort_key, unordered
 from graphrepair.model.ontology import EntityKind, Ontology
-from graphrepair.model.problem import Problem, Statement
+from graphrepair.model.problem import SAYS_NOTHING, Problem, Statement
 from graphrepair.model.results import Skipped
 from graphrepair.model.signature import signature
 
@@ -48,9 +48,9 @@ def mapping_key(mapping: Mapping) -> tuple[str, str, str]:
     return sort_key(mapping.subject), sort_key(mapping.object), mapping.relation
 
 
-def integrate(ontologies: Sequence[Ontology], rows: Iterable[Row]) -> Integration:
+def integrate(ontologies: Sequence[Ontology], rows: Iterable[Row], *, with_individuals: bool = False) -> Integration:
     """Make a problem of the rows. Those that state one mapping count once, with the highest confidence among them."""
-    kinds = Kinds(ontologies)
+    kinds = Kinds(ontologies, with_individuals=with_individuals)
     distinct: dict[tuple[str, str, str], Mapping] = {}
     skipped = []
     for row in rows:
@@ -62,20 +62,32 @@ def integrate(ontologies: Sequence[Ontology], rows: Iterable[Row]) -> Integratio
         if key not in distinct or distinct[key].confidence < row.mapping.confidence:
             distinct[key] = row.mapping
     mappings = tuple(distinct[key] for key in sorted(distinct))
+    if with_individuals:
+        mappings = tuple(sorted(mappings, key=lambda each: kinds.shared(each) == EntityKind.INDIVIDUAL))
     statements = tuple(
         each for i, m in enumerate(mappings) for each in statements_for(i, m, kinds.shared(m) or EntityKind.CLASS)
     )
-    return Integration(Problem(tuple(ontologies), mappings, statements), tuple(skipped))
+    return Integration(Problem(tuple(ontologies), mappings, statements, with_individuals), tuple(skipped))
 
 
 def statements_for(index: int, mapping: Mapping, kind: EntityKind) -> list[Statement]:
     subject, target, relation, _ = mapping
+    if kind == EntityKind.INDIVIDUAL:
+        return [Statement(SAYS_NOTHING, index, relation, _identity(mapping))]
     include = _INCLUSION[kind]
     if relation == "%":
         apart = include(subject, _BOTTOM[kind]) if subject == target else _DISJOINTNESS[kind](unordered(mapping[:2]))
         return [Statement(apart, index, "%")]
     forward = [Statement(include(subject, target), index, "<")] if relation != ">" else []
     return forward + ([Statement(include(target, subject), index, ">")] if relation != "<" else [])
+
+
+def _identity(mapping: Mapping) -> ax.Assertion:
+    """Return the fact that a mapping between two individuals states."""
+    ends = unordered(map(str, mapping[:2]))
+    if mapping.relation == "=":
+        return ax.SameIndividual(ends)
+    return ax.DifferentIndividuals(ends) if ends[1:] else ax.ClassAssertion(owl.NOTHING, ends[0])
 
 
 def extended(problem: Problem, active: Set[int], added: Sequence[Mapping]) -> Problem:

@@ -3,17 +3,29 @@
 from collections import abc
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from graphrepair.integration.decisions import Ruling, claim
 from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.merge_guard import MergeGuard
 from graphrepair.integration.ownership import Ownership
 from graphrepair.model.alignment import Decision, Mapping
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.input_file import InputFile
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Skipped
 from graphrepair.model.skipping import Cause, cause_of
+
+if TYPE_CHECKING:
+    from graphrepair.integration.mending import Source
+
+
+class Mending(NamedTuple):
+    """What `--mend` has opened."""
+
+    places: tuple[int, ...]  # of the ontologies
+    sources: abc.Mapping[AnyAxiom, "list[Source]"]  # for each axiom that has become a statement
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -31,6 +43,12 @@ class Task:
     predicates: abc.Mapping[str, str] | None  # what the caller said that predicates mean
     is_stored: bool  # no file was given, so all comes from a Neo4j project
     warnings: tuple[str, ...]  # beside those of the inputs themselves
+    mending: Mending | None = None
+
+    @property
+    def has_alignment(self) -> bool:
+        """Whether mappings were asked for, though there may be none. Otherwise the ontologies are judged alone."""
+        return bool(self.inputs.alignments) or self.inputs.conventions.embedded
 
     @cached_property
     def active(self) -> frozenset[int]:
@@ -39,7 +57,7 @@ class Task:
 
     @cached_property
     def kinds(self) -> Kinds:
-        return Kinds(self.inputs.ontologies)
+        return Kinds(self.inputs.ontologies, with_individuals=self.problem.with_individuals)
 
     @cached_property
     def rejected(self) -> tuple[Mapping, ...]:

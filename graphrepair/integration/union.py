@@ -6,18 +6,20 @@ from typing import Any
 from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.statements import axiom_of, integrate
 from graphrepair.model.alignment import Alignment, Revision
-from graphrepair.model.ontology import EntityKind, Ontology
+from graphrepair.model.ontology import Ontology
 from graphrepair.model.signature import signature
 
 
-def union_of(ontologies: Sequence[Ontology], revisions: Sequence[tuple[Alignment, Revision]]) -> Ontology:
+def union_of(
+    ontologies: Sequence[Ontology], revisions: Sequence[tuple[Alignment, Revision]], *, with_individuals: bool = False
+) -> Ontology:
     """Unite the ontologies and the revised mappings, but for those that were not reasoned over, which may clash."""
-    problem = integrate(
-        ontologies, (row for alignment, revision in revisions for row in revision.apply(alignment))
-    ).problem
+    rows = (row for alignment, revision in revisions for row in revision.apply(alignment))
+    problem = integrate(ontologies, rows, with_individuals=with_individuals).problem
     kinds = Kinds(ontologies)
     telling = (each for each in problem.mappings if each.relation != "=" or each.subject != each.object)
-    mapped = [axiom_of(mapping, kinds.shared(mapping) or EntityKind.CLASS) for mapping in telling]
+    mapped = [axiom_of(mapping, kind) for mapping in telling if (kind := kinds.shared(mapping))]
+    facts = [each.fact for each in problem.statements if each.fact and len(signature([each.fact]).individuals) > 1]
     used = signature(mapped)
 
     def joined(field: str) -> dict[str, Any]:
@@ -26,7 +28,7 @@ def union_of(ontologies: Sequence[Ontology], revisions: Sequence[tuple[Alignment
     return Ontology(
         name="merged",
         axioms=tuple(dict.fromkeys([*problem.axioms, *mapped])),
-        assertions=tuple(dict.fromkeys(assertion for each in ontologies for assertion in each.assertions)),
+        assertions=tuple(dict.fromkeys([*(fact for each in ontologies for fact in each.assertions), *facts])),
         classes=problem.classes | used.classes,
         object_properties=problem.object_properties | used.object_properties,
         data_properties=problem.data_properties | used.data_properties,

@@ -143,7 +143,7 @@ def _conflict(found: ConflictSet, problem: Problem, first_rule: int, detector: D
     )
 
 
-def _texts(axioms: Sequence[ax.Axiom]) -> Iterator[str]:
+def _texts(axioms: Sequence[ax.AnyAxiom]) -> Iterator[str]:
     for axiom in axioms:
         if _FRESH not in axiom_text(axiom):
             yield axiom_text(axiom, lambda iri: quoted(local_name(iri)))

@@ -1,5 +1,6 @@
 """An ontology as it was read."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -56,6 +57,11 @@ class Ontology:
     links: tuple[FileLinks, ...] | None = None  # of its own file, then of the imports; None if they were not kept
     # How many of the first axioms, and of the first assertions, no import states. None if that holds for all.
     own_counts: tuple[int, int] | None = None
+
+    @property
+    def aliases(self) -> tuple[str | None, ...]:
+        """What an option may call it: its name, location, IRI or file name."""
+        return self.name, self.location or None, self.iri, self.location.rpartition(os.sep)[2] or None
 
     def imported_statements(self) -> frozenset[Axiom | Assertion]:
         """Return what an import states, and so no edit of the ontology's own file can remove."""

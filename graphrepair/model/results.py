@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from graphrepair.model.alignment import Alignment, Mapping, Revision
+from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.input_file import InputFile
 
 
@@ -80,6 +81,7 @@ class RemovedAxiom(NamedTuple):
     ontology: str  # its name
     axiom: str  # with labels, in Manchester syntax
     reason: str
+    structure: AnyAxiom  # the axiom itself, with the IRIs that were reasoned over
 
 
 class Skipped(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from itertools import repeat
 from typing import Any, NamedTuple, TypeGuard
 
-from graphrepair.model.axioms import AnyAxiom, Assertion, SubClassOf
+from graphrepair.model.axioms import AnyAxiom, Assertion, EquivalentClasses, SubClassOf
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import OWL
+from graphrepair.model.vocabulary import NOTHING, OWL
 
 _C, _O, _D, _I, _NONE = range(5)
 
@@ -98,3 +98,11 @@ def is_anonymous(individual: object) -> bool:
 
 def is_fact(axiom: AnyAxiom) -> TypeGuard[Assertion]:
     return axiom.tag.endswith(("Assertion", "Individual", "Individuals"))
+
+
+def is_link(axiom: AnyAxiom) -> bool:
+    """Tell whether the axiom only puts named classes below, or beside, each other."""
+    if isinstance(axiom, SubClassOf | EquivalentClasses):
+        ends = axiom.operands if isinstance(axiom, EquivalentClasses) else axiom[:2]
+        return all(type(end) is str and end != NOTHING for end in ends)
+    return False

@@ -20,6 +20,7 @@ SAME_AS = "owl:sameAs is about individuals (--predicate 'owl:sameAs==' reads it 
 UNKNOWN = "no ontology has "
 UNLIKE = "its ends differ in kind"
 INDIVIDUALS = "it joins two individuals, and coherence is about classes and properties"
+NO_IDENTITY = "two individuals can only be the same or different"
 
 _RELATION = "the relation "
 _CROSS_SPECIES_NAMES = tuple(f"crossSpecies{kind}Match" for kind in ("Exact", "Broad", "Narrow"))

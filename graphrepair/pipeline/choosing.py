@@ -14,7 +14,7 @@ from graphrepair.strategies.protocol import strategy_named
 
 def choose(job: Job, detection: Detection, method: Method) -> Choice:
     """Run the strategy, restore the common closures that it names, and check the outcome."""
-    search = detection.search
+    search, facts = detection.search, detection.reasoning.facts
     with job.timings.phase("repair", "Choosing a repair"):
         diagnosis = strategy_named(method.strategy, method.principles)(search)
         left = search.switches.statements_without(diagnosis.removed)
@@ -36,6 +36,7 @@ def choose(job: Job, detection: Detection, method: Method) -> Choice:
         left=left,
         added=outcome.added,
         is_coherent=coherent,
+        is_consistent=facts and (coherent or facts.is_consistent(left)),
     )
 
 

@@ -27,7 +27,8 @@ def check(
     """Find what the mappings make unsatisfiable, and the minimal conflicts behind it.
 
     `ontologies` are paths, URLs or owlready2 ontologies. `alignment` is a path, a URL or a list of `Mapping`, or a list
-    of several. With `neo4j` and `project`, what is not given comes from the stored graph.
+    of several. With `neo4j` and `project`, what is not given comes from the stored graph. Otherwise, without
+    an alignment, the ontologies are checked by themselves, and `source_conflicts` says what is wrong with them.
 
     >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
     >>> findings = check(ontologies, "examples/conference/alignment.rdf")
@@ -52,21 +53,24 @@ def repair(
     removed: StrPath | None = None,
     merged: StrPath | None = None,
     demote: str | None = None,
+    mend: Paths | None = None,
+    removed_axioms: StrPath | None = None,
     **options: Unpack[Options],
 ) -> Repair:
     """Remove as little as possible to make the alignment coherent. The inputs are those of `check`.
 
     `output` is one file for all alignments, one file for each, or a folder. Without it nothing is written, and the
     repaired alignment is in the result's `revised`. With `demote`, a CURIE such as `skos:closeMatch`, removed rows
-    stay in both under that predicate, and the output must be SSSOM.
+    stay in both under that predicate, and the output must be SSSOM. `mend` names ontologies that must end
+    coherent too, and whose axioms may go; the alignment is then optional.
 
     >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
     >>> result = repair(ontologies, "examples/conference/alignment.rdf")
     >>> result.coherent_after, result.mappings, len(result.revised)
     (True, 6, 4)
     """
-    method = method_of(strategy, principles, weaken=weaken, restore=restore)
-    outputs = Outputs(as_list(output), as_list(report), removed, merged, demote)
+    method = method_of(strategy, principles, weaken=weaken, restore=restore, mend=mend)
+    outputs = Outputs(as_list(output), as_list(report), removed, merged, demote, removed_axioms)
     return run_repair(sources_of(ontologies, alignment), settings_of(options, mipps=mipps), method, outputs)
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from graphrepair.explanation.contradictions import contradiction
 from graphrepair.integration.merge_guard import MergeGuard
 from graphrepair.integration.task import Task
+from graphrepair.pipeline.diagnosing import SourceDiagnosis
 from graphrepair.pipeline.job import Job
 from graphrepair.reasoning.assembly import Reasoning, assemble
 from graphrepair.reasoning.graph.queries import GraphQueries
@@ -30,7 +31,14 @@ class Detection(NamedTuple):
     reasoning: Reasoning
     search: ConflictSearch
     is_truncated: bool  # the first listing of the graph was cut short
+    sources: SourceDiagnosis
     comparer: "Comparer | None" = None  # of a check with a baseline
+    before: "Detection | None" = None  # where axioms are switches too, the detection in which they are not
+
+    @property
+    def as_given(self) -> "Detection":
+        """The detection on the inputs as they are, which a result's first half and a stored run speak of."""
+        return self.before or self
 
 
 class Measures(NamedTuple):
@@ -40,13 +48,18 @@ class Measures(NamedTuple):
     merges: int
 
 
-def detect(job: Job, task: Task, graph: GraphQueries, *, by_direction: bool = False) -> Detection:
+def detect(
+    job: Job, task: Task, graph: GraphQueries, *, by_direction: bool = False, before: Detection | None = None
+) -> Detection:
     """Assemble the detectors and list the cheap conflicts. With `by_direction`, each direction is a switch of its own.
 
     It raises ContradictionError if the mappings that the decisions keep are in conflict with each other.
     """
     with job.timings.phase("detect", "Looking for unsatisfiable classes"):
-        reasoning = assemble(graph, task.active, job.settings.logic, job.settings.budgets, task.guard)
+        equivalents = before.reasoning.equivalents if before else None
+        reasoning = assemble(graph, task.active, job.settings.logic, job.settings.budgets, task.guard, equivalents)
+        if reasoning.facts and not before:  # first, so that of two conflicts of the same mappings this one is shown
+            reasoning.detectors.record(reasoning.facts.inconsistencies(task.active))
         switches = Switches(task.problem, task.active, task.ruling.kept, whole=True)
         listings = first_listings(reasoning, switches.switch_of)
         search = open_search(task, reasoning, switches, listings)
@@ -55,7 +68,8 @@ def detect(job: Job, task: Task, graph: GraphQueries, *, by_direction: bool = Fa
         if by_direction:
             switches = Switches(task.problem, task.active, task.ruling.kept, whole=False)
             search = open_search(task, reasoning, switches, reasoning.detectors.cheap_listings(switches.switch_of))
-    return Detection(task, reasoning, search, any(listing.is_cut_short for listing in listings.values()))
+    is_truncated = any(listing.is_cut_short for listing in listings.values())
+    return Detection(task, reasoning, search, is_truncated, SourceDiagnosis(reasoning), before=before)
 
 
 def measure(job: Job, detection: Detection) -> Measures:

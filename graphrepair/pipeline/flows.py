@@ -5,14 +5,17 @@
 Each stage takes values and returns one. The deadline ends before writing, so that a result is never lost to it.
 """
 
+from graphrepair.errors import UsageError
 from graphrepair.explanation.lookup import entities_named
 from graphrepair.formats.given import Sources
+from graphrepair.integration.mending import places_named
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.choosing import choose
 from graphrepair.pipeline.comparing import baseline_reader, compare
 from graphrepair.pipeline.detecting import detect, measure
 from graphrepair.pipeline.explaining import explain_check, explain_repair
 from graphrepair.pipeline.job import Job, run_job
+from graphrepair.pipeline.mending import open_axioms
 from graphrepair.pipeline.options import Method, Settings
 from graphrepair.pipeline.outputs import Outputs
 from graphrepair.pipeline.reading import build_graph, read
@@ -25,15 +28,19 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
 
     def stages(job: Job, sources: Sources) -> Repair:
         with job.deadline():
-            task = read(job, sources, weaken=method.weaken)
+            task = read(job, sources, weaken=method.weaken, needs_mappings=not method.mend)
+            mended = places_named(task.inputs.as_written.ontologies, method.mend)
             outputs.refuse_after_reading(task.inputs, settings)
             graph = build_graph(job, task)
             detection = detect(job, task, graph, by_direction=method.removes_directions)
+            detection = open_axioms(job, detection, mended, by_direction=method.removes_directions)
             choice = choose(job, detection, method)
             result = explain_repair(job, detection, choice)
             result = verify_repair(job, detection, method, choice, result)
         return write(job, detection, result, outputs)
 
+    if outputs.removed_axioms is not None and not method.mend:
+        raise UsageError("--removed-axioms holds the axioms that --mend removes. Add --mend ONTOLOGY.")
     outputs.refuse_before_reading(sources, settings)
     return run_job(stages, sources, settings, must_write=True)
 

@@ -1,5 +1,6 @@
 """The options of `check`, `repair` and `explain`: as callers give them, and as the stages read them."""
 
+import os
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -7,6 +8,7 @@ from graphrepair.conventions.options import ConventionOptions, check_keywords, c
 from graphrepair.errors import UsageError
 from graphrepair.formats.alignments.context import expand
 from graphrepair.formats.alignments.relations import CROSS_SPECIES
+from graphrepair.formats.inputs import as_list
 from graphrepair.model.alignment import Decision
 from graphrepair.model.conventions import Conventions
 from graphrepair.model.logic import Logic, Reasoner
@@ -26,6 +28,7 @@ class Options(ConventionOptions, total=False):
     """The keyword arguments that the three functions share. Each is the flag of the same name."""
 
     logic: str  # "owl" by default, or "dl-lite"
+    individuals: bool
     strict: bool
     verify: bool
     reasoner: str  # "hermit" by default, or "pellet"
@@ -43,6 +46,7 @@ class Settings(NamedTuple):
     """`Options` that have been checked, with their defaults filled in."""
 
     logic: Logic
+    individuals: bool
     verifier: Reasoner | None  # None without `verify`
     budgets: Budgets
     mipps: bool  # list them in the result
@@ -66,6 +70,7 @@ class Method(NamedTuple):
     principles: Sequence[Principle]
     weaken: bool  # an equivalence may lose one direction and keep the other
     restore: bool  # the common closures of removed arcs come back as mappings
+    mend: Sequence[StrPath] = ()  # the ontologies whose axioms may go
 
     @property
     def removes_directions(self) -> bool:
@@ -88,6 +93,7 @@ def settings_of(options: Options, *, mipps: bool = False, baseline: StrPath | No
         raise UsageError(f"--taxon and --predicate both say what {both[0]} means. Keep one.")
     return Settings(
         logic=logic,
+        individuals=bool(options.get("individuals")),
         verifier=reasoner if options.get("verify") else None,
         budgets=DEFAULT_BUDGETS,
         mipps=mipps,
@@ -110,7 +116,12 @@ def _is_bridged(predicate: str) -> bool:
 
 
 def method_of(
-    strategy: str, principles: str | Sequence[str] | None = None, *, weaken: bool = True, restore: bool = True
+    strategy: str,
+    principles: str | Sequence[str] | None = None,
+    *,
+    weaken: bool = True,
+    restore: bool = True,
+    mend: StrPath | Sequence[StrPath] | None = None,
 ) -> Method:
     """Check the options that only `repair` has."""
     one_of("--strategy", strategy, list(STRATEGIES))
@@ -121,7 +132,9 @@ def method_of(
     order = [Principle(one_of("--principles", name.strip().lower(), list(Principle))) for name in names]
     if not order or len(set(order)) < len(order):
         raise UsageError("--principles takes each of p1, p2 and p3 at most once, and at least one.")
-    return Method(strategy=strategy, principles=order, weaken=weaken, restore=restore)
+    if not all(isinstance(each, str | os.PathLike) for each in as_list(mend)):
+        raise UsageError("mend takes the name, file or IRI of an ontology, or a list of them.")
+    return Method(strategy=strategy, principles=order, weaken=weaken, restore=restore, mend=as_list(mend))
 
 
 def one_of(flag: str, value: str, allowed: Collection[str]) -> str:

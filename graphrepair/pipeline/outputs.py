@@ -1,7 +1,7 @@
 """The files that a job writes: refused before the work where they cannot be, and rendered together after it."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ from graphrepair.conventions.spelling import Spelling
 from graphrepair.errors import InputError, UsageError
 from graphrepair.formats import alignments as formats
 from graphrepair.formats.given import Sources
+from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Alignment, Revision
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.results import Findings, Repair
@@ -40,6 +41,7 @@ class Outputs(NamedTuple):
     removed: StrPath | None = None
     merged: StrPath | None = None
     demote: str | None = None  # the predicate under which the alignments keep their removed rows
+    removed_axioms: StrPath | None = None
 
     def refuse_before_reading(self, sources: Sources, settings: Settings) -> None:
         """Raise an error for a path that is an input, has no known format, or cannot be written."""
@@ -54,10 +56,10 @@ class Outputs(NamedTuple):
             check_report_path(path)
         if self.removed is not None:
             formats.check_removed_path(self.removed)
-        if self.merged is not None:
+        for path in filter(None, (self.merged, self.removed_axioms)):
             from graphrepair.formats.ontologies import check_ontology_path
 
-            check_ontology_path(self.merged)
+            check_ontology_path(path)
         self._refuse_demotion(settings)
 
     def refuse_after_reading(self, inputs: Inputs, settings: Settings) -> None:
@@ -87,10 +89,9 @@ class Outputs(NamedTuple):
         for index, path in enumerate(targets):
             demotion.check_demotion_path(path, alignments[index : index + 1] if len(targets) > 1 else alignments)
 
-    def render_alignments(
-        self, inputs: Inputs, result: Repair, meant: Sequence[tuple[Alignment, Revision]]
-    ) -> Rendered:
+    def render_alignments(self, task: Task, result: Repair, meant: Sequence[tuple[Alignment, Revision]]) -> Rendered:
         """Render everything but the reports, which may have to name the run. `meant` go into the merged ontology."""
+        inputs = task.inputs
         ontologies, targets, spelling = inputs.ontologies, self._targets(inputs), Spelling(inputs)
         names: dict[str, Any] = {
             "labels": spelling.labels(),
@@ -110,15 +111,13 @@ class Outputs(NamedTuple):
             removals = list(map(spelling.removal, result.removed + result.weakened))
             contents[Path(self.removed)] = formats.render_removed(removals, self.removed, **names)
         if self.merged is not None:
-            from graphrepair.formats.ontologies import render_ontology
-            from graphrepair.integration.union import union_of
+            contents[Path(self.merged)] = _merged(task, result, meant, self.merged, warnings.append)
+        if self.removed_axioms is not None and task.mending:
+            from graphrepair.formats.ontologies.excerpt import render_excerpt
 
-            if facts := sum(len(ontology.assertions) for ontology in ontologies):
-                warnings.append(
-                    f"{self.merged} holds {counted(facts, 'fact')} about individuals, which a repair does not "
-                    "check. debug-data finds the clashes among such facts."
-                )
-            contents[Path(self.merged)] = render_ontology(union_of(ontologies, meant), self.merged)
+            gone = dict.fromkeys(each.structure for each in result.removed_axioms)
+            stated = [(each.ontology, each.axiom) for axiom in gone for each in task.mending.sources[axiom]]
+            contents[Path(self.removed_axioms)] = render_excerpt(stated, self.removed_axioms, warnings.append)
         return Rendered(contents, tuple(warnings))
 
     def render_reports(self, result: Findings) -> dict[Path, bytes]:
@@ -126,7 +125,7 @@ class Outputs(NamedTuple):
 
     @property
     def _others(self) -> list[StrPath]:
-        return [path for path in (*self.reports, self.removed, self.merged) if path is not None]
+        return [path for path in (*self.reports, self.removed, self.merged, self.removed_axioms) if path is not None]
 
     @property
     def _folder(self) -> Path | None:
@@ -136,6 +135,11 @@ class Outputs(NamedTuple):
         return Path(path) if path.endswith(("/", os.sep)) or os.path.isdir(path) else None  # noqa: PTH112
 
     def _check_count(self, alignments: int) -> None:
+        if self.alignments and not alignments:
+            raise UsageError(
+                "-o writes the repaired alignment, and none was given with -a. "
+                "--removed-axioms writes what --mend removes, and --merged what is left."
+            )
         if len(self.alignments) not in (0, 1, alignments):
             raise UsageError(
                 f"There are {len(self.alignments)} outputs for {counted(alignments, 'alignment')}. "
@@ -146,6 +150,21 @@ class Outputs(NamedTuple):
         if (folder := self._folder) is None:
             return list(map(Path, self.alignments))
         return [folder / file_name(alignment) for alignment in inputs.alignments]
+
+
+def _merged(
+    task: Task, result: Repair, meant: Sequence[tuple[Alignment, Revision]], path: StrPath, warn: Callable[[str], None]
+) -> bytes:
+    """Render the ontologies, without what `--mend` removed, and the repaired mappings as one ontology."""
+    from graphrepair.formats.ontologies import render_ontology
+    from graphrepair.integration.union import union_of
+
+    ontologies, with_individuals = task.inputs.ontologies, task.problem.with_individuals
+    if gone := {each.structure for each in result.removed_axioms}:
+        ontologies = [each.rewritten(lambda axiom: None if axiom in gone else axiom) for each in ontologies]
+    if not with_individuals and (facts := sum(len(ontology.assertions) for ontology in ontologies)):
+        warn(f"{path} holds {counted(facts, 'fact')} about individuals, which a repair checks only with --individuals.")
+    return render_ontology(union_of(ontologies, meant, with_individuals=with_individuals), path)
 
 
 def _on_expansions(path: Path, content: bytes, spelling: Spelling) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from graphrepair.conventions.decisions import interpret_decisions, interpret_file
+from graphrepair.conventions.identities import with_identities
 from graphrepair.conventions.reading import read_interpreted
 from graphrepair.errors import UsageError
 from graphrepair.formats.alignments import read_decisions_file
@@ -25,7 +26,7 @@ from graphrepair.runtime.log import log
 from graphrepair.syntax.wording import counted
 
 
-def read(job: Job, sources: Sources, *, weaken: bool = True) -> Task:
+def read(job: Job, sources: Sources, *, weaken: bool = True, needs_mappings: bool = False) -> Task:
     """Read the ontologies, alignments and decisions, and make a problem of them. What is not given is in the store."""
     settings = job.settings
     warnings: list[str] = []
@@ -36,8 +37,10 @@ def read(job: Job, sources: Sources, *, weaken: bool = True) -> Task:
             job.store.stored,
             predicates=settings.predicates,
             fetch_imports=settings.fetch_imports,
+            needs_mappings=needs_mappings or settings.neo4j is not None,
         )
-        problem, skipped = problem_of(inputs)
+        inputs = with_identities(inputs) if settings.individuals else inputs
+        problem, skipped = problem_of(inputs, with_individuals=settings.individuals)
         decisions, files = _decisions(settings, inputs, warnings.append)
         ruling = ruling_on(problem, decisions, weaken=weaken)
         ownership = Ownership(inputs.ontologies, (each.prefixes for each in inputs.alignments))
@@ -83,7 +86,8 @@ def _decisions(
     """Return the decisions, and the file that they came from if there is one."""
     given = settings.decisions
     if isinstance(given, str | os.PathLike):
-        prefixes, interpret = prefixes_of(inputs.ontologies), partial(interpret_file, inputs)
+        prefixes = prefixes_of(inputs.ontologies)
+        interpret = partial(interpret_file, inputs, with_individuals=settings.individuals)
         decisions, file = read_decisions_file(given, settings.predicates, prefixes, warn, interpret)
         return decisions, (file,)
     decisions = (given,) if isinstance(given, Decision) else tuple(given or ())

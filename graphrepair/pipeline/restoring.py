@@ -78,6 +78,8 @@ def _as_mappings(problem: Problem, graph: IntegratedGraph, diagnosis: Diagnosis)
         }
 
     for switch, closures in diagnosis.closures.items():
+        if problem.mapping_of(switch) is None:
+            continue
         origin = problem.mapping_index(switch)
         source, target = homes(problem.mappings[origin].subject), homes(problem.mappings[origin].object)
         for (tail, head), weight in closures.items():

@@ -25,11 +25,11 @@ def write(job: Job, detection: Detection, result: _Result, outputs: Outputs, *, 
     if isinstance(result, Repair):  # first, so that a run is recorded only if it can be written
         with job.timings.phase("write", "Writing the repaired alignment"):
             meant, result = result.revisions, Spelling(detection.task.inputs).repair(result)
-            rendered = outputs.render_alignments(detection.task.inputs, result, meant)
+            rendered = outputs.render_alignments(detection.task, result, meant)
     if record and job.store.keeps_runs:
-        mipps = _mipps_to_store(job, detection)
+        mipps = _mipps_to_store(job, detection.as_given)
         with job.timings.phase("store", "Writing the run to Neo4j"):
-            result = replace(result, run=job.store.record(detection.reasoning.graph, result, mipps))
+            result = replace(result, run=job.store.record(detection.as_given.reasoning.graph, result, mipps))
     result = replace(result, warnings=result.warnings + rendered.warnings + job.store.warnings)
     with job.timings.phase("write", "Writing the files"):
         write_files(rendered.contents | outputs.render_reports(result))

@@ -53,14 +53,15 @@ def conclude(
         conflicts=conflicts,
         unsatisfiable=unsatisfiable,
         unsatisfiable_in_sources=detectors.unsatisfiable_in_sources,
-        ignored=_ignored(reasoning, judged),
+        ignored=ignored_by(reasoning, judged),
         is_truncated=is_truncated,
         is_exhaustive=is_exhaustive,
         is_consistent=reasoning.facts.is_consistent(active) if reasoning.facts else None,
     )
 
 
-def _ignored(reasoning: Reasoning, judged: Set[int]) -> Mapping[str, int]:
+def ignored_by(reasoning: Reasoning, judged: Set[int]) -> Mapping[str, int]:
+    """Count, by kind, what could hide a conflict among these statements from the detectors."""
     if reasoning.logic is Logic.OWL and reasoning.paths.graph.says_everything:
         return reasoning.facts.ignored(judged) if reasoning.facts else {}
     return reasoning.detectors.ignored(judged)

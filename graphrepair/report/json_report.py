@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from graphrepair.model.alignment import Mapping
-from graphrepair.model.results import Conflict, Findings, Repair
+from graphrepair.model.results import Conflict, Findings, Repair, SourceCause
 from graphrepair.report.json_format import Json, versioned
 from graphrepair.syntax.manchester.writer import end_text
 
@@ -30,7 +30,14 @@ def conflict_json(conflict: Conflict) -> Json:
         "affected": conflict.affected,
         "detector": conflict.detector,
         **({"merged": conflict.merged} if conflict.merged else {}),
+        **({"inconsistent": True} if conflict.inconsistent else {}),
+        **({"facts": list(conflict.facts)} if conflict.facts else {}),
+        **({"passes_on": True} if conflict.passes_on else {}),
     }
+
+
+def _cause_json(cause: SourceCause) -> Json:
+    return cause._asdict() | {"axioms": list(cause.axioms), "conflicts": list(cause.conflicts)}
 
 
 def _conflicts_json(conflicts: Sequence[Conflict] | None) -> list[Json] | None:
@@ -50,6 +57,8 @@ def to_json(result: Findings) -> Json:
     document: Json = {
         "coherent_before": result.coherent_before,
         "coherent_after": repair and repair.coherent_after,
+        "consistent_before": result.consistent_before,
+        "consistent_after": repair and repair.consistent_after,
         "complete": result.complete,
         "unchecked": result.unchecked,
         "strict_passed": result.strict_passed,
@@ -61,6 +70,9 @@ def to_json(result: Findings) -> Json:
         "conflicts": [conflict_json(conflict) for conflict in result.conflicts],
         "conflicts_truncated": result.conflicts_truncated,
         "conflicts_exhaustive": result.conflicts_exhaustive,
+        "source_conflicts": _conflicts_json(result.source_conflicts),
+        "source_causes": list(map(_cause_json, result.source_causes)),
+        "source_conflicts_truncated": result.source_conflicts_truncated,
         "new_conflicts": _conflicts_json(result.new_conflicts),
         "mended_conflicts": _conflicts_json(result.mended_conflicts),
         "comparison_complete": result.comparison and result.comparison.complete,
@@ -72,6 +84,11 @@ def to_json(result: Findings) -> Json:
             for each in (repair.weakened if repair else ())
         ],
         "added": [mapping_json(mapping) for mapping in (repair.added if repair else ())],
+        "removed_axioms": [
+            {"ontology": each.ontology, "axiom": each.axiom, "reason": each.reason}
+            for each in (repair.removed_axioms if repair else ())
+        ],
+        "passing_on": repair and len(repair.passing_on),
         "skipped": [mapping_json(each.mapping, reason=each.reason) for each in result.skipped],
         "ignored_axioms": dict(result.ignored_axioms),
         "inputs": [each._asdict() | {"left_out": dict(each.left_out)} for each in result.inputs],

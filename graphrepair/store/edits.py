@@ -72,7 +72,7 @@ class Edits:
         layout = self._loaded
         # An arc names only one of its reasons, so look again until none is left.
         while gone := {a for arc in layout.graph.arcs if layout.key_of(arc) in self._deleted for a in arc.axioms}:
-            ontologies = tuple(replace(o, axioms=tuple(a for a in o.axioms if a not in gone)) for o in ontologies)
+            ontologies = tuple(each.rewritten(lambda axiom: None if axiom in gone else axiom) for each in ontologies)
             problem = Problem(ontologies, (), ())
             layout = Layout(layout.project, problem, construct(problem))
         return ontologies

@@ -47,18 +47,21 @@ class _Costs(dict[int, int]):
         self.agreement: dict[int, float | None] = {}
 
     def __missing__(self, switch: int) -> int:
-        mapping = self._problem.mapping_of(switch)
+        statement, mapping = self._problem.statements[switch], self._problem.mapping_of(switch)
         agreement = self.agreement[switch] = self._lexicon.agreement(*mapping[:2]) if mapping else None
         price = cost(
             _UNKNOWN_AGREEMENT if agreement is None else agreement,
             max(mapping.confidence, 0.0) / self._strongest if mapping and self._strongest > 0 else 1.0,
-            of_classes=isinstance(self._problem.statements[switch].axiom, SubClassOf | DisjointClasses),
+            of_classes=bool(statement.fact) or isinstance(statement.axiom, SubClassOf | DisjointClasses),
         )
+        price = price if mapping else statement.cost
         tier = self._lowest_tier - self._obsolescence[switch]
         self[switch] = (round(price * _PRECISION) * _MOST_REMOVALS + 1) * _TIER**tier
         return self[switch]
 
     def facts(self, switch: int) -> str:
+        if self._problem.mapping_of(switch) is None:
+            return f"an axiom that costs {self._problem.statements[switch].cost:.3g}"
         agreement = self.agreement[switch]
         names = "no names to compare" if agreement is None else f"names {agreement:.0%} alike"
         return f"{names}, confidence {self._problem.weight(switch):g}"
@@ -82,7 +85,7 @@ def by_evidence(search: ConflictSearch) -> Diagnosis:
         reasons[switch] = search.obsolescence.explain(switch, f"{why} ({costs.facts(switch)}).")
         if rivals := _stand_ins(switch, removed, own):
             rival = min(rivals, key=lambda other: (costs[other], other))
-            mapping, axiom = search.problem.mapping_of(rival), search.problem.statements[rival].axiom
+            mapping, axiom = search.problem.mapping_of(rival), search.problem.statements[rival].said
             text = labels.mapping_text(mapping) if mapping else axiom_text(axiom, labels.qualified)
             tie = "; the principles settled the tie" if costs[rival] == costs[switch] else ""
             reasons[switch] += f" Next in line was {text} ({costs.facts(rival)}){tie}."

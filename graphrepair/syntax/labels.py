@@ -62,6 +62,17 @@ class Labels(dict[str, Entity]):
             self._qualified[iri] = f"{homes[0]}:{quoted(label)}" if len(homes) == 1 else quoted(label)
         return self._qualified[iri]
 
+    def emptiness(self, iri: str) -> str:
+        """Return what it means that this entity is unsatisfiable, as the end of a sentence."""
+        is_property = self[iri].kind in (EntityKind.OBJECT_PROPERTY, EntityKind.DATA_PROPERTY)
+        return "can relate nothing" if is_property else "can have no instance"
+
     def mapping_text(self, mapping: Mapping) -> str:
         subject, target = (expression_text(end, self.qualified) for end in mapping[:2])
-        return f"{subject} {SYMBOLS.get(mapping.relation, mapping.relation)} {target}"
+        return f"{subject} {self.symbol(mapping)} {target}"
+
+    def symbol(self, mapping: Mapping) -> str:
+        """Return the mapping's relation as it is shown. Individuals are not disjoint, but different."""
+        if mapping.relation == "%" and isinstance(mapping.subject, str):
+            return "different from" if self[mapping.subject].kind == EntityKind.INDIVIDUAL else SYMBOLS["%"]
+        return SYMBOLS.get(mapping.relation, mapping.relation)

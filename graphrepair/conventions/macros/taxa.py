@@ -81,7 +81,7 @@ def _aliases(ontology: Ontology, redefined: Set[str]) -> list[Axiom]:
 def _rephrased(ontology: Ontology, use: TaxonUse) -> Ontology:
     if not use.rephrased:
         return ontology
-    return replace(ontology, axioms=tuple(dict.fromkeys(use.rephrased.get(each, each) for each in ontology.axioms)))
+    return ontology.rewritten(lambda each: use.rephrased.get(each, each))
 
 
 def _excluded(constraints: Iterable[Constraints], uses: Iterable[TaxonUse]) -> Iterator[str]:

@@ -9,23 +9,27 @@ from graphrepair.integration.kinds import Kinds
 from graphrepair.integration.statements import axiom_of
 from graphrepair.model.alignment import Alignment
 from graphrepair.model.ontology import Ontology
-from graphrepair.model.skipping import NEGATED, TEXT, Cause, cause_of, claims_axiom
+from graphrepair.model.skipping import INDIVIDUALS, NEGATED, SAME_AS, TEXT, Cause, cause_of, claims_axiom
 from graphrepair.syntax.wording import counted, listed
 
 _USE_DECISIONS = "To reject the mappings that its Not rows name, give it with --decisions."
 _ADVICE = {
     NEGATED: _USE_DECISIONS,
+    INDIVIDUALS: "check, repair and explain take such mappings with --individuals.",
+    SAME_AS: "If its ends are individuals, add --individuals.",
     TEXT: "A text is read as an id only if it is a CURIE and has a meaning. Give xrefs one with --xref or --predicate.",
 }
 
 
-def refuse_unusable(alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology]) -> None:
+def refuse_unusable(
+    alignments: abc.Sequence[Alignment], ontologies: abc.Sequence[Ontology], *, with_individuals: bool = False
+) -> None:
     """Refuse an alignment of which no row can be reasoned over.
 
     A file of `Not` rows may stand beside others, since it is checked against them. So may the embedded mappings.
     """
     refuse_ontologies(alignments, ontologies)
-    kinds = Kinds(ontologies)
+    kinds = Kinds(ontologies, with_individuals=with_individuals)
     all_deny = all(not each.rows or only_denies(each) for each in alignments)
     has_rows = any(each.rows and not only_denies(each) for each in alignments if not each.is_embedded)
     for alignment in (each for each in alignments if not (each.is_embedded and has_rows)):

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 
 from graphrepair.integration.fingerprints import axiom_digest, digest, directions_of, is_among
 from graphrepair.integration.statements import entities_of
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom, Axiom
 from graphrepair.model.baseline import Baseline, Judged
 from graphrepair.model.logic import Logic, Reasoner
 from graphrepair.model.results import Skipped
@@ -249,7 +249,7 @@ class Comparer:
     def _old_part(self, mappings: Iterable[int]) -> _Statements:
         return self._whole.statements_of(mappings) & self._old
 
-    def _had_merged(self, classes: Iterable[str], axioms: Iterable[Axiom]) -> bool:
+    def _had_merged(self, classes: Iterable[str], axioms: Iterable[AnyAxiom]) -> bool:
         return self._judged.merged.issuperset(map(digest, classes)) and all(map(self._had, axioms))
 
     def _could_find(self, conflict: ConflictSet) -> bool:

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from graphrepair.model.axioms import AnyAxiom, Axiom
 from graphrepair.model.expressions import sort_key
+from graphrepair.model.signature import is_link
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.protocol import Detector
-from graphrepair.reasoning.sources.roots import Justification, find_roots, justified_by, root_within
-from graphrepair.reasoning.sources.slips import UNION_SLIPS, Slip, SlipSpotter, Spotted, is_link
+from graphrepair.reasoning.sources.roots import Justification, find_roots, justification_of, justified_by, root_within
+from graphrepair.reasoning.sources.slips import UNION_SLIPS, Slip, SlipSpotter, Spotted
 
 
 class Root(NamedTuple):
@@ -17,6 +18,7 @@ class Root(NamedTuple):
 
     justification: Justification
     spotted: Spotted | None
+    derives_from: str | None = None  # set where a derived entity stands in the place of its root
 
 
 class Group(NamedTuple):
@@ -24,6 +26,12 @@ class Group(NamedTuple):
 
     slip: Slip | None
     roots: list[Root]
+
+    @property
+    def mistaken(self) -> list[AnyAxiom]:
+        """The axioms that the slip is in, where it tells them from the others."""
+        spotted = (root.spotted for root in self.roots if root.spotted and root.spotted.slip in UNION_SLIPS)
+        return list(dict.fromkeys(axiom for each in spotted for axiom in each.suspects))
 
     @property
     def shared(self) -> list[AnyAxiom]:
@@ -52,6 +60,22 @@ def source_faults(reasoning: Reasoning, further: Sequence[Justification] = ()) -
     spotter = SlipSpotter(detectors.problem.axioms, detectors.budgets)
     every = [*inconsistencies, *(found[entity] for entity in sorted(found)), *further]
     return SourceFaults(_grouped([Root(each, spotter.spot(each)) for each in every]), *roots[1:])
+
+
+def narrowed_to(entities: Iterable[str], faults: SourceFaults, reasoning: Reasoning) -> SourceFaults:
+    """Return a justification of each of these entities, be it a root or derived, beside the inconsistencies."""
+    roots = [root for group in faults.groups for root in group.roots]
+    known = {root.justification.entity: root for root in roots if not root.justification.is_inconsistency}
+    found = [root for root in roots if root.justification.is_inconsistency]
+    spotter = SlipSpotter(reasoning.detectors.problem.axioms, reasoning.detectors.budgets)
+    for entity in entities:
+        if entity in known:
+            found.append(known[entity])
+        elif own := justification_of(entity, reasoning):
+            root = root_within(own, reasoning.detectors.budgets)
+            if not root.is_inconsistency:
+                found.append(Root(own, spotter.spot(root), None if root.entity == entity else root.entity))
+    return SourceFaults(_grouped(found), faults.own_axioms, False)
 
 
 def roots_by(detector: Detector, entities: Iterable[str], reasoning: Reasoning) -> list[Justification]:

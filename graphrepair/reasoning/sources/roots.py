@@ -70,7 +70,8 @@ def find_roots(reasoning: Reasoning, unsatisfiable: Set[str]) -> Roots:
 
 def justification_of(entity: str, reasoning: Reasoning) -> Justification | None:
     """Justify an entity that is unsatisfiable with every statement off, be it a root or derived."""
-    if (proved := _proved(entity, reasoning)) is None:
+    proved = _proved(entity, reasoning) or (reasoning.facts and justified_by(reasoning.facts, entity))
+    if not proved:
         return None
     with Justifier(proved.axioms, (), reasoning.detectors.budgets) as justifier:
         return proved._replace(axioms=tuple(justifier.chosen(justifier.minimal(entity, justifier.everything))))

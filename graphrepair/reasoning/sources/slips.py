@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
-from graphrepair.model.signature import subjects_of
+from graphrepair.model.signature import is_link, subjects_of
 from graphrepair.model.vocabulary import NOTHING
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.sources.roots import Justification
@@ -139,14 +139,6 @@ def _hierarchy(root: Justification) -> Iterator[Spotted]:
         case [ax.SubClassOf(str() as sub, ex.ObjectComplementOf(str() as other))]:
             is_own = root.entity in (sub, other)
             yield Spotted(Slip.DISJOINT_WITH_ANCESTOR if is_own else Slip.DISJOINT_PARENTS, tuple(others))
-
-
-def is_link(axiom: ax.AnyAxiom) -> bool:
-    """Tell whether the axiom only puts named classes below, or beside, each other."""
-    if isinstance(axiom, ax.SubClassOf | ax.EquivalentClasses):
-        ends = axiom.operands if isinstance(axiom, ax.EquivalentClasses) else axiom[:2]
-        return all(type(end) is str and end != NOTHING for end in ends)
-    return False
 
 
 def _restrictions(axioms: Iterable[ax.AnyAxiom]) -> Iterator[Any]:

@@ -1,0 +1,130 @@
+"""Each slip in words: what it is in one root, what it is in all that share it, and what to change."""
+
+from typing import Any, NamedTuple
+
+from graphrepair.model import expressions as ex
+from graphrepair.reasoning.sources.faults import Group
+from graphrepair.reasoning.sources.slips import Slip, Spotted
+from graphrepair.syntax.labels import Labels
+from graphrepair.syntax.manchester.writer import axiom_text, expression_text
+from graphrepair.syntax.wording import counted, listed
+
+
+class _Words(NamedTuple):
+    """Templates. {about} is the property or expression, {axiom} the first suspect, and {count} how many there are."""
+
+    root: str
+    cause: str
+    advice: str
+
+
+_AS_ALL = 'OWL reads that as "all of these", and not as "any of these"'
+_UNITE = "If any one of them will do, state their union instead, as in: {example}"
+_WORDS = {
+    Slip.SEVERAL_DOMAINS: _Words(
+        "{about} has {count} domains, which were probably meant as a union.",
+        f"{{properties}} several domains. {_AS_ALL}, so each subject would have to be in every domain at once.",
+        _UNITE,
+    ),
+    Slip.SEVERAL_RANGES: _Words(
+        "{about} has {count} ranges, which were probably meant as a union.",
+        f"{{properties}} several ranges. {_AS_ALL}, so each value would have to be in every range at once.",
+        _UNITE,
+    ),
+    Slip.SEVERAL_ONLY: _Words(
+        'One class has {count} "only" restrictions on {about}, which were probably meant as a union.',
+        f'A class has several "only" restrictions on one property. {_AS_ALL}, so no value is left.',
+        _UNITE,
+    ),
+    Slip.AND_FOR_OR: _Words(
+        'Nothing can be {about}; "or" was probably meant.',
+        '"and" joins classes that share no instance, as in {about}. It asks for one thing that is all of them.',
+        'Write "or" if any of them will do, or one restriction for each if there is to be one of each.',
+    ),
+    Slip.OVERRIDDEN_VALUE: _Words(
+        "It has a value of its own for {about}, and inherits another.",
+        "A class has its own value for {about} and inherits another, but may have only one. In OWL a subclass "
+        "cannot override what it inherits.",
+        "Take the value off the superclass, or let it allow those of its subclasses, or remove the subclass link.",
+    ),
+    Slip.CARDINALITIES: _Words(
+        "It needs more values of {about} than are allowed.",
+        "More values of {about} are needed than are allowed. A subclass keeps the limits of its superclasses.",
+        "Raise the maximum, or lower the minimum.",
+    ),
+    Slip.OUTSIDE_DOMAIN: _Words(
+        "It uses {about} outside its domain.",
+        "{about} is used by a class outside its domain. A domain is no check: whatever uses the property falls under it.",
+        "Widen {axiom}, or use another property there.",
+    ),
+    Slip.OUTSIDE_RANGE: _Words(
+        "It uses {about} with a value outside its range.",
+        "{about} is used with a value outside its range.",
+        "Widen {axiom}, or correct the value.",
+    ),
+    Slip.DISJOINT_WITH_ANCESTOR: _Words(
+        "",
+        "A class is disjoint with one of its own superclasses.",
+        "Remove a subclass link between the two, or correct {axiom}.",
+    ),
+    Slip.DISJOINT_PARENTS: _Words(
+        "",
+        "A class lies below two that are disjoint.",
+        "Remove the subclass link that is wrong or, if the two can overlap, correct {axiom}.",
+    ),
+    Slip.STATED_EMPTY: _Words(
+        "It lies below owl:Nothing.",
+        "A class is stated to lie below owl:Nothing.",
+        "If that marks it as obsolete, deprecate it instead. Otherwise remove the axiom.",
+    ),
+}
+
+
+def root_sentence(spotted: Spotted, labels: Labels) -> str:
+    """Name the slip in one root's justification, unless its paths say as much."""
+    return _WORDS[spotted.slip].root.format(**_fields(spotted, labels))
+
+
+def cause_words(group: Group, labels: Labels) -> tuple[str, str]:
+    """Say what the roots of a group have in common, and what to change."""
+    spotted = [root.spotted for root in group.roots if root.spotted]
+    if not spotted:
+        return _without_slip(group, labels)
+    words, example = _WORDS[spotted[0].slip], min(spotted, key=lambda each: len(each.suspects))
+    properties = counted(len({each.about for each in spotted}), "property has", "properties have")
+    fields = _fields(example, labels) | {"properties": properties}
+    return words.cause.format(**fields), words.advice.format(**fields)
+
+
+def _without_slip(group: Group, labels: Labels) -> tuple[str, str]:
+    first = group.roots[0].justification
+    if first.is_inconsistency:
+        return "The ontologies have no model, so everything follows from them.", "Correct one of the facts or axioms."
+    if len(group.roots) == 1:
+        return f"The axioms below leave {labels.qualified(first.entity)} no instance.", "Correct one of them."
+    shared = listed([axiom_text(axiom, labels.qualified) for axiom in group.shared], 3)
+    return f"These all fail through {shared}.", "Correcting one shared axiom ends all these conflicts."
+
+
+def _fields(spotted: Spotted, labels: Labels) -> dict[str, str]:
+    name = labels.qualified
+    return {
+        "about": "" if spotted.about is None else expression_text(spotted.about, name),
+        "axiom": axiom_text(spotted.suspects[0], name),
+        "count": f"{len(spotted.suspects):,}",
+        "example": axiom_text(_united(spotted), name),
+    }
+
+
+def _united(spotted: Spotted) -> Any:
+    """Return the one axiom that says "any of these", where the suspects say "all of these"."""
+    first = spotted.suspects[0]
+    if spotted.slip is Slip.SEVERAL_ONLY:
+        return first._replace(sup=first.sup._replace(filler=_union(each.sup.filler for each in spotted.suspects)))
+    if spotted.slip in (Slip.SEVERAL_DOMAINS, Slip.SEVERAL_RANGES):
+        return type(first)(first.property, _union(each[1] for each in spotted.suspects))
+    return first
+
+
+def _union(operands: Any) -> ex.ObjectUnionOf:
+    return ex.ObjectUnionOf(ex.unordered(operands))

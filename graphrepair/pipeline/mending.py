@@ -1,0 +1,76 @@
+"""`--mend`: go on with a problem in which the axioms of some ontologies can be switched off like mappings."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from graphrepair.errors import InconsistencyError
+from graphrepair.graph.rules import construct
+from graphrepair.integration.mending import opened, sources_of_axioms
+from graphrepair.integration.task import Mending, Task
+from graphrepair.model.axioms import AnyAxiom
+from graphrepair.model.renaming import renamed
+from graphrepair.pipeline.detecting import Detection, detect
+from graphrepair.pipeline.job import Job
+from graphrepair.reasoning.graph.queries import LocalQueries
+from graphrepair.runtime.log import log
+from graphrepair.syntax.wording import counted
+
+
+def open_axioms(job: Job, before: Detection, places: Sequence[int], *, by_direction: bool) -> Detection:
+    """Return the detection that the repair is chosen in: `before`, unless the ontologies at `places` are to be mended.
+
+    It raises InconsistencyError if what cannot go has no model, as no repair could then be checked.
+    """
+    detection = _opened(job, before, places, by_direction) if places else before
+    if detection.sources.is_inconsistent:
+        from graphrepair.explanation.sources import inconsistency_message
+
+        raise InconsistencyError(inconsistency_message(detection.task, detection.sources.faults()))
+    return detection
+
+
+def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bool) -> Detection:
+    from graphrepair.strategies.axiom_costs import AxiomCosts
+
+    task = before.task
+    with job.timings.phase("sources", "Looking for the faults of the ontologies"):
+        sources = sources_of_axioms(task.problem, task.inputs.as_written.ontologies, places, _meaning(task))
+        faults = before.sources.faults()
+        cost = AxiomCosts(faults.groups if faults else ())
+        costs = {
+            axiom: cost(axiom, is_imported=any(each.is_imported for each in sources[axiom]))
+            for axiom in _suspects(job, before, sources.keys())
+        }
+        problem = opened(task.problem, costs)
+        log.info("%s may go.", counted(len(costs), "axiom"))
+        mending = Mending(tuple(places), {axiom: sources[axiom] for axiom in costs})
+        graph = LocalQueries(problem, construct(problem))
+    task = replace(task, problem=problem, mending=mending)
+    return detect(job, task, graph, by_direction=by_direction, before=before)
+
+
+def _suspects(job: Job, before: Detection, can_go: Collection[AnyAxiom]) -> Collection[AnyAxiom]:
+    """Return those of the axioms that could be in a conflict. The fewer can be switched, the faster the detectors are."""
+    from graphrepair.reasoning.locality.modules import axioms_for
+
+    task, detectors, facts = before.task, before.reasoning.detectors, before.reasoning.facts
+    if facts and (facts.unsatisfiable(task.active) or not facts.is_consistent(task.active)):
+        return can_go
+    if job.settings.verifier and detectors.ignored(task.active):  # it may find a conflict anywhere
+        return can_go
+    mapped = [task.problem.statements[each].axiom for each in task.active]
+    victims = detectors.unsatisfiable(task.active, detectors.unsatisfiable_in_sources)
+    return (
+        [axiom for axiom in axioms_for([*task.problem.axioms, *mapped], victims) if axiom in can_go] if victims else []
+    )
+
+
+def _meaning(task: Task) -> Callable[[Any], Any]:
+    """Return a call that gives the axiom which one of the files stands for."""
+    if not task.inputs.conventions.unified:
+        return lambda axiom: axiom
+    from graphrepair.conventions.prefixes import Unification
+
+    return partial(renamed, rename=Unification(task.inputs.as_written).rename)

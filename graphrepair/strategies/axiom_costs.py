@@ -1,0 +1,47 @@
+"""What it costs to remove an ontology's axiom, on the scale of `evidence.cost`.
+
+There a mapping of like names costs 1, or 0.5 between properties, and one whose names have little in common under 0.2.
+So any axiom costs more than a doubtful mapping, and less than three good ones.
+"""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from graphrepair.model import axioms as ax
+from graphrepair.model.signature import is_fact, is_link, subjects_of
+
+if TYPE_CHECKING:
+    from graphrepair.reasoning.sources.faults import Group
+
+RECURRING_SLIP = 0.3
+SLIP = 0.7
+FACT = 1.1
+OTHER = 1.15
+LINK = 1.3
+# Without it a conflict is only out of sight, and so are the next ones.
+DISJOINTNESS = 1.45
+# Of two axioms of a kind, that about the root itself goes, as less else depends on it.
+ABOUT_A_ROOT = -0.05
+# The user can rarely change it.
+IMPORTED = 1.0
+
+
+class AxiomCosts:
+    """Prices axioms by their kind, and by what they have to do with the roots of the sources."""
+
+    def __init__(self, groups: Iterable["Group"]) -> None:
+        self._roots: set[str] = set()
+        self._slips: dict[ax.AnyAxiom, float] = {}
+        for group in groups:
+            self._roots.update(root.justification.entity for root in group.roots)
+            recurs = len(group.roots) > 1 or len(group.mistaken) > 2
+            self._slips |= dict.fromkeys(group.mistaken, RECURRING_SLIP if recurs else SLIP)
+
+    def __call__(self, axiom: ax.AnyAxiom, *, is_imported: bool) -> float:
+        return self._slips.get(axiom, self._by_kind(axiom)) + IMPORTED * is_imported
+
+    def _by_kind(self, axiom: ax.AnyAxiom) -> float:
+        if is_fact(axiom):
+            return FACT
+        cost = LINK if is_link(axiom) else DISJOINTNESS if axiom.tag.startswith("Disjoint") else OTHER
+        return cost + ABOUT_A_ROOT * (not self._roots.isdisjoint(subjects_of(axiom)))
