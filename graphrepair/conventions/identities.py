@@ -21,7 +21,7 @@ def with_identities(inputs: Inputs) -> Inputs:
 
 
 def identities_in(alignment: Alignment, kinds: Kinds) -> Alignment:
-    """Do the same for one file. Ends that are also two classes or two properties would be read as those, and so stay."""
+    """Do the same for one file. Ends that are also two classes or properties would be read as those, and so stay."""
 
     def meant(row: Row) -> Row:
         relation = identity_relation(row, alignment)

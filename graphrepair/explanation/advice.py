@@ -53,7 +53,7 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
     if task.guard and (any(map(_is_definition, problem.axioms)) or any(map(_is_complex, problem.mappings))):
         yield "Merges are sought in the hierarchy alone; one that follows only from class definitions is not found."
     may_clash = reasoning.paths.graph.disjoint_pairs or any(ontology.unread for ontology in problem.ontologies)
-    may_clash = may_clash or problem.facts
+    may_clash = may_clash or bool(problem.facts)
     if not task.has_alignment and not may_clash and not mentions(problem, _NEGATIONS):
         yield "The ontologies hold no disjointness, nor anything else that could ever clash."
     if problem.mappings and not may_clash and not mentions(problem, _NEGATIONS):

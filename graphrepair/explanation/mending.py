@@ -60,7 +60,7 @@ def with_removed_axioms(
     removed = []
     for switch in sorted(switch for switch in choice.diagnosis.removed if problem.mapping_of(switch) is None):
         axiom = problem.statements[switch].said
-        reasons = [slips.get(axiom), switch in shown and _harm(task, shown[switch], labels)]
+        reasons = [slips.get(axiom), _harm(task, shown[switch], labels) if switch in shown else None]
         reason = " ".join(filter(None, [*reasons, choice.diagnosis.removed[switch]]))
         for ontology, _, is_imported in task.mending.sources[axiom]:
             text = axiom_text(axiom, labels.qualified)

@@ -54,7 +54,7 @@ _WORDS = {
     ),
     Slip.OUTSIDE_DOMAIN: _Words(
         "It uses {about} outside its domain.",
-        "{about} is used by a class outside its domain. A domain is no check: whatever uses the property falls under it.",
+        "{about} is used by a class outside its domain. A domain is no check: whatever uses it falls under it.",
         "Widen {axiom}, or use another property there.",
     ),
     Slip.OUTSIDE_RANGE: _Words(

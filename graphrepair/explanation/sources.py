@@ -22,7 +22,7 @@ _AXIOMS_IN_MESSAGE = 12
 
 
 def with_sources(result: _Result, faults: SourceFaults, graph: IntegratedGraph, labels: Labels) -> _Result:
-    """Add the roots to a result, cause by cause: first those that leave no model, and then those that take most down."""
+    """Add the roots to a result, cause by cause: first those that leave no model, then those that take most down."""
     unsatisfiable = frozenset(result.unsatisfiable_in_sources)
     roots = [root for group in faults.groups for root in group.roots]
     counts = _tolls([*([each] for each in roots), *(group.roots for group in faults.groups)], graph, unsatisfiable)

@@ -27,7 +27,7 @@ class Source(NamedTuple):
 def places_named(ontologies: Sequence[Ontology], names: Sequence[StrPath]) -> list[int]:
     """Return the places of the ontologies with these names, files or IRIs, or raise UsageError."""
     found: set[int] = set()
-    for name in map(os.fspath, names):
+    for name in (os.fspath(each) for each in names):
         places = [place for place, each in enumerate(ontologies) if name in each.aliases]
         places = places or [place for place, each in enumerate(ontologies) if _is_same_file(name, each.location)]
         if len(places) != 1:

@@ -36,7 +36,7 @@ def choose(job: Job, detection: Detection, method: Method) -> Choice:
         left=left,
         added=outcome.added,
         is_coherent=coherent,
-        is_consistent=facts and (coherent or facts.is_consistent(left)),
+        is_consistent=(coherent or facts.is_consistent(left)) if facts else None,
     )
 
 

@@ -91,7 +91,7 @@ def _conclude_mended(detection: Detection, choice: Choice) -> Conclusions:
         ignored=ignored_by(detection.reasoning, choice.left),
         is_truncated=False,
         is_exhaustive=not choice.diagnosis.removed,
-        is_consistent=facts and facts.is_consistent(given.task.active),
+        is_consistent=facts.is_consistent(given.task.active) if facts else None,
     )
 
 

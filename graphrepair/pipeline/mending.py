@@ -38,7 +38,7 @@ def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bo
     with job.timings.phase("sources", "Looking for the faults of the ontologies"):
         sources = sources_of_axioms(task.problem, task.inputs.as_written.ontologies, places, _meaning(task))
         faults = before.sources.faults()
-        cost = AxiomCosts(faults.groups if faults else ())
+        cost = AxiomCosts((group.entities, group.mistaken) for group in (faults.groups if faults else ()))
         costs = {
             axiom: cost(axiom, is_imported=any(each.is_imported for each in sources[axiom]))
             for axiom in _suspects(job, before, sources.keys())
@@ -52,7 +52,7 @@ def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bo
 
 
 def _suspects(job: Job, before: Detection, can_go: Collection[AnyAxiom]) -> Collection[AnyAxiom]:
-    """Return those of the axioms that could be in a conflict. The fewer can be switched, the faster the detectors are."""
+    """Return those of the axioms that could be in a conflict. The fewer can be switched, the faster the search is."""
     from graphrepair.reasoning.locality.modules import axioms_for
 
     task, detectors, facts = before.task, before.reasoning.detectors, before.reasoning.facts

@@ -7,8 +7,9 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from graphrepair.model.results import Findings, Repair
+from graphrepair.report.caveats import caveats, verifying_can_help
 from graphrepair.report.html_data import page_data
-from graphrepair.report.verdict import before_repair, caveats, verdict, verifying_can_help
+from graphrepair.report.verdict import before_repair, verdict
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.wording import counted
 

@@ -6,9 +6,20 @@ from typing import TypeVar
 
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.input_file import InputFile
-from graphrepair.model.results import Comparison, Conflict, Findings, Removal, Repair, Step
+from graphrepair.model.results import Comparison, Conflict, Findings, Removal, RemovedAxiom, Repair, SourceCause, Step
+from graphrepair.report.caveats import caveats
 from graphrepair.report.mended import mended_mappings
-from graphrepair.report.verdict import Tone, before_repair, caveats, labels_of, new_mappings, others_title, verdict
+from graphrepair.report.verdict import (
+    Tone,
+    before_repair,
+    cause_figures,
+    conflict_figures,
+    labels_of,
+    new_mappings,
+    others_title,
+    scope,
+    verdict,
+)
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.wording import counted, listed
@@ -18,7 +29,9 @@ MOST_BYTES = 60_000
 _LONGEST_TEXT = 400
 _ICONS = {Tone.GOOD: "✅", Tone.BAD: "❌", Tone.UNSURE: "⚠️"}
 # What GitHub would turn into markup, a link, a mention, an emoji or a reference to an issue or commit.
-_PLAIN_WORD = re.compile(r"(?!GH-\d)(?![0-9a-f]{7})\(?-{0,2}[^\W_]+(?:['’,-][^\W_]+|\.\d+)*%?\)?[.,:;]?", re.IGNORECASE)
+_PLAIN_WORD = re.compile(
+    r"[(\"]?(?!GH-\d)(?![0-9a-f]{7})-{0,2}[^\W_]+(?:['’,-][^\W_]+|\.\d+)*%?[)\"]?[.,:;]?", re.IGNORECASE
+)
 _WORD = re.compile(r"(?:[^\s']|(?<![^\s:(])'(?:\\.|[^'\\])*'|')+")
 
 _T = TypeVar("_T")
@@ -73,7 +86,7 @@ class _Comment:
         result = self._result
         tone, headline, detail = verdict(result)
         between = listed([_code(name) for name in result.ontologies], 8)
-        yield from (f"## {_ICONS[tone]} {headline}", "", f"{counted(result.mappings, 'mapping')} between {between}.")
+        yield from (f"## {_ICONS[tone]} {headline}", "", f"{scope(result, between)}.")
         yield before_repair(result) + detail
         if isinstance(result, Repair):
             yield from self._changes(result)
@@ -82,6 +95,9 @@ class _Comment:
             yield from self._comparison(result.comparison, numbered)
         else:
             yield from self._conflicts("Root conflicts", numbered)
+        if result.source_causes:
+            yield from ("", "### Faults of the ontologies themselves")
+        yield from self._capped(list(enumerate(result.source_causes, 1)), "cause", self._cause, (self._most + 4) // 5)
         yield from self._notes()
         yield from self._inputs()
 
@@ -115,6 +131,9 @@ class _Comment:
         if result.added:
             yield from ("", "### Restored common closures", "")
         yield from self._capped(result.added, "mapping", lambda mapping: [f"- {self._rated(mapping)}"])
+        if result.removed_axioms:
+            yield from ("", "### Removed axioms", "", _row("Ontology", "Axiom", "Why"), _row("---", "---", "---"))
+        yield from self._capped(result.removed_axioms, "axiom", _removed_axiom)
 
     def _change(self, removal: Removal) -> Iterator[str]:
         conflicts = listed([str(index + 1) for index in sorted(removal.conflicts)], 4)
@@ -123,14 +142,32 @@ class _Comment:
 
     def _conflict(self, numbered: tuple[int, Conflict]) -> Iterator[str]:
         number, conflict = numbered
-        toll = f" (takes down {conflict.affected:,})" if conflict.affected else ""
+        toll = f" ({toll})" if (toll := conflict_figures(conflict, "takes down")) else ""
         yield from ("", f"**Conflict {number}**{toll}: {_prose(conflict.summary)}", "")
         yield from self._capped(conflict.mappings, "mapping", self._member)
         if conflict.paths or conflict.axioms:
             yield from ("", "<details><summary>Why</summary>", "")
             yield from (f"- Path: {self._path(path)}" for path in conflict.paths)
-            yield from self._capped(conflict.axioms, "axiom", lambda axiom: [f"- {_code(axiom)}"])
+            yield from self._premises(conflict)
             yield from ("", "</details>")
+
+    def _premises(self, conflict: Conflict, indent: str = "") -> Iterator[str]:
+        yield from self._capped(conflict.facts, "fact", lambda fact: [f"{indent}- Fact: {_code(fact)}"])
+        axioms = conflict.axioms[len(conflict.facts) :]
+        yield from self._capped(axioms, "axiom", lambda axiom: [f"{indent}- {_code(axiom)}"])
+
+    def _cause(self, numbered: tuple[int, SourceCause]) -> Iterator[str]:
+        number, cause = numbered
+        yield from ("", f"**Cause {number}** ({cause_figures(cause, self._result)}): {_prose(cause.summary)}")
+        yield from ("", _prose(cause.advice), "", "<details><summary>Why</summary>", "")
+        roots = [self._result.source_conflicts[index] for index in cause.conflicts]
+        yield from self._capped(
+            roots,
+            "root",
+            lambda root: [f"- {_prose(root.summary)}", *self._premises(root, "  ")],
+            (self._most + 4) // 5,
+        )
+        yield from ("", "</details>")
 
     def _member(self, mapping: Mapping) -> Iterator[str]:
         removal = self._removals.get(mapping)
@@ -157,7 +194,7 @@ class _Comment:
             notes.append(f"- Axioms not fully used: {kinds}.")
         if result.unsatisfiable_in_sources:
             names = [_code(self._labels.qualified(iri)) for iri in result.unsatisfiable_in_sources]
-            notes.append(f"- Unsatisfiable without any mapping: {listed(names)}.")
+            notes.append(f"- Unsatisfiable{' without any mapping' * result.has_alignment}: {listed(names)}.")
         yield from ("", "### Notes", "", *notes) if notes else ()
         if result.skipped:
             yield from (
@@ -194,6 +231,10 @@ class _Comment:
             yield from lines(item)
         if len(items) > most:
             yield from ("", f"… and {counted(len(items) - most, 'more ' + noun)}, in the HTML and JSON reports.", "")
+
+
+def _removed_axiom(removed: RemovedAxiom) -> Iterator[str]:
+    yield _row(_code(removed.ontology), _code(removed.axiom), _prose(removed.reason))
 
 
 def _fate(removal: Removal) -> str:

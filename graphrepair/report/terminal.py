@@ -3,27 +3,28 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from graphrepair.model.results import Comparison, Conflict, Findings, Mipp, Removal, Repair, Step
+from graphrepair.model.results import Comparison, Conflict, Findings, Mipp, Removal, Repair
 from graphrepair.model.skipping import claims_axiom
+from graphrepair.report.caveats import caveats, individuals_can_help, verifying_can_help
 from graphrepair.report.lines import Line, Style
 from graphrepair.report.mended import mended_mappings
+from graphrepair.report.terminal_proofs import Proofs, more
+from graphrepair.report.terminal_sources import causes_in_full, causes_in_short, removed_axioms
 from graphrepair.report.verdict import (
     Tone,
-    caveats,
+    conflict_figures,
     input_verdict,
     labels_of,
-    new_mappings,
     others_title,
+    scope,
     unchecked_rows,
     verdict,
-    verifying_can_help,
 )
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.wording import counted, listed
 
-# Conflicts, removals and MIPPs shown by default, and steps shown of a path.
+# Conflicts, removals and MIPPs shown by default.
 SHOWN = 10
-_STEPS = 14
 _STYLES = {Tone.GOOD: Style.GOOD, Tone.BAD: Style.BAD, Tone.UNSURE: Style.UNSURE}
 
 
@@ -34,18 +35,21 @@ class Account:
         self._result = result
         self._most = most
         self._labels = labels_of(result)
-        self._new = new_mappings(result)
+        self._proofs = Proofs(result, in_full=most is None)
 
     def lines(self) -> Iterator[Line]:
         result = self._result
         yield from self._explained() if result.explained else self._verdict()
         if isinstance(result, Repair):
             yield from self._conflicts(result.conflicts, "Root conflicts", in_full=False)
+            yield from causes_in_short(result, self._most)
             yield from self._changes(result)
-        elif result.comparison:
-            yield from self._comparison(result.comparison)
         else:
-            yield from self._conflicts(result.conflicts, "Conflict", in_full=True)
+            if result.comparison:
+                yield from self._comparison(result.comparison)
+            else:
+                yield from self._conflicts(result.conflicts, "Conflict", in_full=True)
+            yield from self._sources()
         yield from self._mipps(result.mipps or ())
         yield from self._notes()
         if isinstance(result, Repair):
@@ -54,12 +58,22 @@ class Account:
 
     def _verdict(self) -> Iterator[Line]:
         result = self._result
-        scope = f"{counted(result.mappings, 'mapping')} between {listed(result.ontologies, 8)}"
-        yield Line(scope + (f", and {len(result.skipped):,} unchecked" if result.skipped else ""), Style.FAINT)
+        judged = scope(result, listed(result.ontologies, 8))
+        yield Line(judged + (f", and {len(result.skipped):,} unchecked" if result.skipped else ""), Style.FAINT)
         tone, headline, detail = input_verdict(result)
         yield Line(f"{headline}.", _STYLES[tone])
-        if result.comparison and not result.coherent_before:
+        if (result.comparison and not result.coherent_before) or result.has_inconsistent_sources:
             yield Line(detail)
+
+    def _sources(self) -> Iterator[Line]:
+        """Yield the faults of the sources: in full where they are the matter at hand, or all is asked for."""
+        result = self._result
+        if result.has_alignment and self._most and not result.has_inconsistent_sources:
+            yield from causes_in_short(result, self._most)
+            return
+        if result.source_causes and result.conflicts:
+            yield from (Line(), Line("Faults of the ontologies themselves", Style.HEADING))
+        yield from causes_in_full(result, self._proofs, self._most)
 
     def _explained(self) -> Iterator[Line]:
         for iri in self._result.explained:
@@ -67,7 +81,10 @@ class Account:
             if iri in self._result.unsatisfiable:
                 yield Line(f"{name} is unsatisfiable.", Style.BAD)
             elif iri in self._result.unsatisfiable_in_sources:
-                yield Line(f"{name} is unsatisfiable without any mapping, so no repair can help it.", Style.NOTE)
+                alone = " without any mapping, so only repair --mend can help it" * self._result.has_alignment
+                yield Line(f"{name} is unsatisfiable{alone}.", Style.NOTE if alone else Style.BAD)
+            elif self._result.consistent_before is False:
+                yield Line(f"Nothing can be told of {name}, as the facts are inconsistent.", Style.BAD)
             elif self._result.is_conclusive:
                 yield Line(f"{name} is satisfiable.", Style.GOOD)
             else:
@@ -97,39 +114,13 @@ class Account:
         if conflicts and not in_full:
             yield from (Line(), Line(title, Style.HEADING))
         for number, conflict in enumerate(conflicts[: self._most], first):
-            toll = f" (drags down {conflict.affected:,})" if conflict.affected else ""
+            toll = f" ({toll})" if (toll := conflict_figures(conflict, "drags down")) else ""
             if in_full:
                 yield from (Line(), Line(f"{title} {number}{toll}", Style.HEADING), Line(f"  {conflict.summary}"))
-                yield from self._evidence(conflict)
+                yield from self._proofs.evidence(conflict)
             else:
                 yield Line(f"  {number}. {conflict.summary.removesuffix('.')}{toll}")
         yield from self._more(len(conflicts), "conflict")
-
-    def _evidence(self, conflict: Conflict) -> Iterator[Line]:
-        for mapping in conflict.mappings:
-            text = f"    mapping  {self._labels.mapping_text(mapping)}  ({mapping.confidence:g})"
-            yield Line(f"{text}  new", Style.BAD) if mapping in self._new else Line(text, Style.NOTE)
-        yield from self._paths(conflict.paths)
-        if not conflict.paths or self._most is None:
-            for axiom in conflict.axioms[: self._most and _STEPS]:
-                yield Line(f"    axiom    {axiom}")
-            if self._most and len(conflict.axioms) > _STEPS:
-                yield Line(f"    … and {counted(len(conflict.axioms) - _STEPS, 'more axiom')}", Style.FAINT)
-
-    def _paths(self, paths: Sequence[Sequence[Step]]) -> Iterator[Line]:
-        for path in (each for each in paths if len(each) > 1):
-            texts = [self._step(step, first=not index) for index, step in enumerate(path)]
-            if self._most is not None and len(texts) > _STEPS:
-                texts[_STEPS // 2 : -_STEPS // 2] = [f"… {len(texts) - _STEPS:,} more …"]
-            yield Line("    path     " + " ".join(texts))
-
-    def _step(self, step: Step, *, first: bool) -> str:
-        text = step.text
-        if step.entity is not None:
-            plain, qualified = self._labels.plain(step.entity), self._labels.qualified(step.entity)
-            text = qualified if text == self._labels[step.entity].label else _replace_name(text, plain, qualified)
-        arrow = ("=needs=>" if step.mapping else "-needs->") if step.needs else "=>" if step.mapping else "->"
-        return text if first else f"{arrow} {text}"
 
     def _changes(self, result: Repair) -> Iterator[Line]:
         most = self._most and 5 * self._most
@@ -144,6 +135,7 @@ class Account:
         for mapping in result.added[:most]:
             yield Line(f"  {self._labels.mapping_text(mapping)}  ({mapping.confidence:g})", Style.GOOD)
         yield from self._more(len(result.added), "mapping", most)
+        yield from removed_axioms(result, most and 2 * SHOWN)
 
     def _removal(self, removal: Removal) -> Iterator[Line]:
         now = f", now {SYMBOLS[removal.new_relation]}" if removal.new_relation else ""
@@ -152,11 +144,11 @@ class Account:
             numbers = listed([str(index + 1) for index in sorted(removal.conflicts)])
             yield Line(f"    in       conflict{'s' * (len(removal.conflicts) > 1)} {numbers}")
         if removal.paths:
-            yield from self._paths(removal.paths)
+            yield from self._proofs.paths(removal.paths)
         elif removal.conflicts:
             conflict = self._result.conflicts[removal.conflicts[0]]
             yield Line(f"    clash    {conflict.summary}")
-            yield from self._evidence(conflict)
+            yield from self._proofs.evidence(conflict)
         yield Line(f"    why      {removal.reason}")
 
     def _mipps(self, mipps: Sequence[Mipp]) -> Iterator[Line]:
@@ -176,11 +168,7 @@ class Account:
         return re.sub(r"<([^<>]*)>", lambda iri: self._labels.qualified(iri[1]), key if "<" in key else f"<{key}>")
 
     def _more(self, count: int, noun: str, most: int | None = None) -> Iterator[Line]:
-        most = most or self._most
-        if most is not None and count > most:
-            yield Line(
-                f"  … and {counted(count - most, 'more ' + noun)}; --all, --report or --json has every one", Style.FAINT
-            )
+        return more(count, noun, most or self._most)
 
     def _notes(self) -> Iterator[Line]:
         notes = list(self._remarks())
@@ -190,23 +178,25 @@ class Account:
 
     def _remarks(self) -> Iterator[str]:
         result = self._result
-        drawn = result.new_conflicts if self._most and result.comparison else result.conflicts
-        if steps := [step for conflict in drawn or () for path in conflict.paths for step in path]:
+        if self._proofs.has_drawn:
+            arrows = "=> is a mapping and -> an axiom" if result.has_alignment else "-> is an axiom"
             needs = " With needs, the class before it must be related to an instance of the one after."
-            yield "In a path, => is a mapping and -> an axiom." + needs * any(step.needs for step in steps)
+            yield f"In a path, {arrows}." + needs * self._proofs.has_drawn_needs
         yield from caveats(result)
-        if result.unsatisfiable_in_sources:
+        if result.unsatisfiable_in_sources and result.has_alignment:
             names = listed([self._labels.qualified(iri) for iri in result.unsatisfiable_in_sources])
-            yield f"Unsatisfiable without any mapping: {names}."
+            yield f"Unsatisfiable without any mapping: {names}. check without -a says why."
+        elif result.source_conflicts and not isinstance(result, Repair) and not result.explained:
+            derived = "Whatever else is unsatisfiable derives that from a root. " * bool(
+                result.unsatisfiable_in_sources
+            )
+            yield f"{derived}repair --mend ONTOLOGY chooses axioms to remove."
         if result.skipped:
             mapping, reason = max(result.skipped, key=lambda each: claims_axiom(*each))  # the first that matters
             example = f"{self._labels.mapping_text(mapping)}: {reason}"
             yield f"{counted(len(result.skipped), 'mapping')} not reasoned over, such as {example.rstrip('.')}."
         if result.ignored_axioms:
             kinds = listed([f"{count:,} {kind}" for kind, count in result.ignored_axioms.items()], 6)
-            advice = " --verify asks HermiT." if verifying_can_help(result) else ""
+            advice = " --verify asks HermiT." * verifying_can_help(result)
+            advice += " --individuals takes the facts in." * individuals_can_help(result)
             yield f"Not fully used, so a conflict may be missed: {kinds}.{advice}"
-
-
-def _replace_name(text: str, plain: str, qualified: str) -> str:
-    return re.sub(rf"(?<![\w:.-]){re.escape(plain)}(?![\w:.-])", lambda _: qualified, text, count=1)

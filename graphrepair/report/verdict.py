@@ -1,16 +1,15 @@
-"""The verdict on a result and its caveats, worded once for the terminal, Markdown and HTML.
+"""The verdict on a result, worded once for the terminal, Markdown and HTML.
 
 No sentence here holds any text of the user's, so none needs escaping.
 """
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 from graphrepair.model.alignment import Mapping
-from graphrepair.model.gaps import Gap
 from graphrepair.model.ontology import EntityKind
-from graphrepair.model.results import Comparison, Entity, Findings, Repair
+from graphrepair.model.results import Comparison, Conflict, Entity, Findings, Repair, SourceCause
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.wording import counted, listed
 
@@ -40,6 +39,13 @@ def is_still_incoherent(result: Findings) -> bool:
     return isinstance(result, Repair) and not result.coherent_after
 
 
+def scope(result: Findings, names: str) -> str:
+    """Return what was judged, without a full stop. `names` lists the ontologies, as the report escapes them."""
+    if result.has_alignment:
+        return f"{counted(result.mappings, 'mapping')} between {names}"
+    return f"{names}, with no alignment"
+
+
 def is_property(entity: Entity) -> bool:
     return entity.kind in (EntityKind.OBJECT_PROPERTY, EntityKind.DATA_PROPERTY)
 
@@ -51,37 +57,90 @@ def verdict(result: Findings) -> Verdict:
     changes = _changes(result)
     if not result.coherent_after:
         cause = "was cut short" if result.verified is False else f"by the strategy {result.strategy} left a conflict"
+        cause = "could not remove every fault" if result.mended and result.verified is not False else cause
         detail = f"The repair {cause}: {changes or 'nothing removed'}."
         return Verdict(Tone.BAD, _with_unchecked("Still incoherent", "; ", result), detail)
     if not changes:
         headline = "Nothing to repair" if result.is_conclusive else "Found nothing to repair"
-        return _passed(result, headline, _assurance(result, "The alignment"))
+        return _passed(result, headline, _assurance(result, _subject(result)))
     demoted = sum(len(revision.demoted) for _, revision in result.revisions)
     rows = counted(len(result.revised), "row") + (f", {demoted:,} of them demoted" if demoted else "")
-    repaired = f"The repaired alignment, with {rows},"
+    repaired = f"The repaired alignment, with {rows}," if result.has_alignment else "What is left"
+    if result.removed_axioms and result.has_alignment:
+        repaired = f"Without the removed axioms, the alignment, with {rows},"
     cheapest = " No repair is cheaper." if result.optimal else ""
-    return _passed(result, f"Repaired: {changes}", _assurance(result, repaired) + cheapest)
+    detail = _assurance(result, repaired) + cheapest + _passing_on(result)
+    return _passed(result, f"Repaired: {changes}", detail)
 
 
 def input_verdict(result: Findings) -> Verdict:
     """Return the verdict on the alignment as it was given."""
+    if result.has_inconsistent_sources:
+        headline = "Inconsistent" + " without any mapping" * result.has_alignment
+        detail = "The ontologies' own facts and axioms cannot all hold"
+        return Verdict(Tone.BAD, headline, f"{detail}{', which hides what the mappings do' * result.has_alignment}.")
     if result.comparison and not result.coherent_before:
         return _since_baseline(result, result.comparison)
     if result.coherent_before:
-        headline = "The mappings add no conflict" if result.unsatisfiable_in_sources else "Coherent"
+        headline = "The mappings add no conflict" if result.unsatisfiable_in_sources else _sound(result).capitalize()
         headline = headline if result.is_conclusive else "No conflict found"
         headline += ", with the decisions applied" if result.rejected else ""
         headline += f"; {counted(len(mended), 'conflict')} mended" if (mended := result.mended_conflicts) else ""
-        return _passed(result, headline, _assurance(result, "The alignment"))
+        return _passed(result, headline, _assurance(result, _subject(result)))
+    if not (result.conflicts or result.unsatisfiable) and result.unsatisfiable_in_sources:
+        detail = "The ontologies' own axioms leave these unable to have any instance."
+        return Verdict(Tone.BAD, _with_unchecked(f"Incoherent: {source_damage(result)}", "; ", result), detail)
     effect = "leave these unable to have any instance" if result.unsatisfiable else "merge classes of one ontology"
+    effect = "contradict the facts about individuals" if result.consistent_before is False else effect
     return Verdict(Tone.BAD, _with_unchecked(_damage(result), "; ", result), f"The mappings {effect}.")
+
+
+def source_damage(result: Findings) -> str:
+    """Return how much is unsatisfiable without any mapping, and to how few roots and causes that comes down."""
+    damage = f"{_victims(result, result.unsatisfiable_in_sources)} unsatisfiable"
+    if not result.source_conflicts:
+        return damage
+    roots = "at least " * result.source_conflicts_truncated + counted(len(result.source_conflicts), "root")
+    return f"{damage}, from {roots} with {counted(len(result.source_causes), 'cause')}"
+
+
+def conflict_figures(conflict: Conflict, verb: str) -> str:
+    """Return how much a conflict takes down and whether the fault is a source's, or else nothing."""
+    parts = ["no model is left"] * conflict.inconsistent + [f"{verb} {conflict.affected:,}"] * bool(conflict.affected)
+    return "; ".join(parts + ["passes on an ontology's own fault"] * conflict.passes_on)
+
+
+def cause_figures(cause: SourceCause, result: Findings) -> str:
+    """Return how many roots a cause has, and how much it takes down."""
+    if result.source_conflicts[cause.conflicts[0]].inconsistent:
+        return f"{counted(len(cause.conflicts), 'conflict')}; no model is left"
+    return f"{counted(len(cause.conflicts), 'root')}, {cause.affected:,} unsatisfiable"
+
+
+def _passing_on(result: Repair) -> str:
+    """Return a sentence to follow a repair's verdict, if some removals would not be needed with sound ontologies."""
+    if not (count := len(result.passing_on)):
+        return ""
+    changes = len(result.removed) + len(result.weakened)
+    which = "That change" if changes == 1 else f"Of the {changes:,} changes, {count:,}"
+    verb = "keeps" if count == 1 else "keep"
+    return f" {which} only {verb} an ontology's own fault from spreading; --mend ONTOLOGY removes such faults instead."
+
+
+def _subject(result: Findings) -> str:
+    if result.has_alignment:
+        return "The alignment"
+    return "The ontology" if len(result.ontologies) == 1 else "The union of the ontologies"
+
+
+def _sound(result: Findings) -> str:
+    return "coherent" if result.consistent_before is None else "coherent and consistent"
 
 
 def _since_baseline(result: Findings, comparison: Comparison) -> Verdict:
     """Return the verdict on an incoherent alignment that has a baseline. It is bad just if the check fails."""
     mended = f", {len(comparison.mended):,} mended" * bool(comparison.mended)
-    whole = f"The alignment {'has' if result.fails_check else 'still has'} {_conflicts(result)}"
-    whole += f", with {_victims(result)} unsatisfiable." if result.unsatisfiable else "."
+    whole = f"{_subject(result)} {'has' if result.fails_check else 'still has'} {_faults(result)}."
     if not result.fails_check:
         headline = "No new conflict" if result.is_conclusive else "No new conflict found"
         return _passed(result, f"{headline} since the baseline{mended}", whole)
@@ -103,14 +162,24 @@ def before_repair(result: Findings) -> str:
     """Return what a repair started from, as a sentence to stand before its verdict's detail, or else nothing."""
     if not isinstance(result, Repair) or result.coherent_before:
         return ""
-    victims = f", with {_victims(result)} unsatisfiable" if result.unsatisfiable else ""
-    return f"The input had {_conflicts(result)}{victims}. "
+    return f"The input had {_faults(result)}. "
+
+
+def _faults(result: Findings) -> str:
+    """Return what is wrong, to follow "has"."""
+    if result.has_inconsistent_sources:
+        return "no model, even without any mapping" if result.has_alignment else "no model"
+    if not (result.conflicts or result.unsatisfiable) and result.unsatisfiable_in_sources:
+        return source_damage(result)
+    victims = f"{_victims(result, result.unsatisfiable)} unsatisfiable" * bool(result.unsatisfiable)
+    return ", with ".join(filter(None, [_conflicts(result) if result.conflicts or not victims else "", victims]))
 
 
 def _damage(result: Findings) -> str:
-    if not result.unsatisfiable:
-        return f"Forbidden merges: {_conflicts(result)}"
-    return f"Incoherent: {_conflicts(result) + ', ' if result.conflicts else ''}{_victims(result)} unsatisfiable"
+    kind = "Incoherent" if result.unsatisfiable else "Forbidden merges"
+    return (
+        f"{'Inconsistent' if result.consistent_before is False else kind}: {_faults(result).replace(', with ', ', ')}"
+    )
 
 
 def _conflicts(result: Findings) -> str:
@@ -136,13 +205,14 @@ def unchecked_rows(result: Findings) -> str:
 def _changes(result: Repair) -> str:
     changes = {"removed": result.removed, "weakened": result.weakened, "added": result.added}
     done = [(len(mappings), verb) for verb, mappings in changes.items() if mappings]
-    return listed([f"{f'{n:,}' if i else counted(n, 'mapping')} {verb}" for i, (n, verb) in enumerate(done)])
+    parts = [f"{f'{n:,}' if i else counted(n, 'mapping')} {verb}" for i, (n, verb) in enumerate(done)]
+    return listed(parts + [f"{counted(len(result.removed_axioms), 'axiom')} removed"] * bool(result.removed_axioms))
 
 
-def _victims(result: Findings) -> str:
+def _victims(result: Findings, entities: Sequence[str]) -> str:
     labels = labels_of(result)
-    properties = sum(is_property(labels[iri]) for iri in result.unsatisfiable)
-    classes = len(result.unsatisfiable) - properties
+    properties = sum(is_property(labels[iri]) for iri in entities)
+    classes = len(entities) - properties
     victims = [counted(classes, "class", "classes")] * bool(classes)
     return listed(victims + [counted(properties, "property", "properties")] * bool(properties))
 
@@ -154,37 +224,4 @@ def _assurance(result: Findings, alignment: str) -> str:
         return f"{alignment} has no conflict that could be found, but some axioms were not fully used."
     if result.unchecked:
         return f"{alignment} has no conflict among the mappings that were checked."
-    return f"{alignment} is coherent" + (", as a full OWL 2 reasoner confirms." if result.verified else ".")
-
-
-def caveats(result: Findings) -> Iterator[str]:
-    """Yield the sentences that qualify the verdict."""
-    if result.conflicts_truncated:
-        yield "There are more conflicts than are listed."
-    if result.comparison and (further := result.comparison.newly_unsatisfiable):
-        yield f"{counted(len(further), 'entity is', 'entities are')} unsatisfiable now, and not in the baseline."
-    if result.inconsistency_degree is not None and not result.explained:
-        yield f"Inconsistency degree: {result.inconsistency_degree:g}. Above that confidence there is no conflict."
-    if result.merges and not result.explained and not any(conflict.merged for conflict in result.conflicts):
-        pairs = counted(result.merges, "pair")
-        yield f"The mappings merge {pairs} of classes within an ontology; --forbid-merges makes that a conflict."
-    if result.verified is False:
-        yield "The result is not verified."
-    elif result.verified and not is_still_incoherent(result):
-        yield "Verified: a full OWL 2 reasoner finds no further conflict in what was read."
-    if result.strict_passed is False:
-        causes = ["the result is not complete"] * (not result.complete)
-        causes += [f"{counted(result.unchecked, 'mapping')} went unchecked"] * bool(result.unchecked)
-        if result.comparison and not result.comparison.complete:
-            causes.append("the comparison with the baseline is not complete")
-        yield f"--strict fails, because {listed(causes)}."
-    if result.run is not None:
-        yield f"Stored in Neo4j as run {result.run}."
-
-
-def verifying_can_help(result: Findings) -> bool:
-    """Return whether some axiom was ignored for being hard, and not because it never became part of the problem."""
-    gaps = Gap.IMPORT, Gap.PUNNING, Gap.MAPPING, Gap.EXPANSION
-    absent = set[str](gaps).union(*(each.left_out for each in result.inputs))
-    hard = (kind for kind in result.ignored_axioms if kind not in absent)
-    return result.verified is None and any("Assertion" not in kind and "Individual" not in kind for kind in hard)
+    return f"{alignment} is {_sound(result)}" + (", as a full OWL 2 reasoner confirms." if result.verified else ".")

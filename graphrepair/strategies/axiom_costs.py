@@ -4,14 +4,10 @@ There a mapping of like names costs 1, or 0.5 between properties, and one whose 
 So any axiom costs more than a doubtful mapping, and less than three good ones.
 """
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Iterable
 
 from graphrepair.model import axioms as ax
 from graphrepair.model.signature import is_fact, is_link, subjects_of
-
-if TYPE_CHECKING:
-    from graphrepair.reasoning.sources.faults import Group
 
 RECURRING_SLIP = 0.3
 SLIP = 0.7
@@ -27,15 +23,18 @@ IMPORTED = 1.0
 
 
 class AxiomCosts:
-    """Prices axioms by their kind, and by what they have to do with the roots of the sources."""
+    """Prices axioms by their kind, and by what they have to do with the roots of the sources.
 
-    def __init__(self, groups: Iterable["Group"]) -> None:
+    Each of `causes` is some roots, with the axioms of the slip that they share.
+    """
+
+    def __init__(self, causes: Iterable[tuple[Collection[str], Collection[ax.AnyAxiom]]]) -> None:
         self._roots: set[str] = set()
         self._slips: dict[ax.AnyAxiom, float] = {}
-        for group in groups:
-            self._roots.update(root.justification.entity for root in group.roots)
-            recurs = len(group.roots) > 1 or len(group.mistaken) > 2
-            self._slips |= dict.fromkeys(group.mistaken, RECURRING_SLIP if recurs else SLIP)
+        for roots, mistaken in causes:
+            self._roots.update(roots)
+            recurs = len(roots) > 1 or len(mistaken) > 2
+            self._slips |= dict.fromkeys(mistaken, RECURRING_SLIP if recurs else SLIP)
 
     def __call__(self, axiom: ax.AnyAxiom, *, is_imported: bool) -> float:
         return self._slips.get(axiom, self._by_kind(axiom)) + IMPORTED * is_imported

@@ -9,9 +9,10 @@ import pytest
 import graphrepair
 from graphrepair import Mapping, check
 from graphrepair.model import expressions as ex
+from graphrepair.report.caveats import caveats
 from graphrepair.report.markdown import MOST_BYTES, render_markdown
 from graphrepair.report.terminal import Account
-from graphrepair.report.verdict import Tone, caveats, verdict
+from graphrepair.report.verdict import Tone, verdict
 from graphrepair.reruns.report import terminal_lines
 from graphrepair.store.database import connect
 from graphrepair.store.runs import read_run

@@ -28,6 +28,10 @@ class Group(NamedTuple):
     roots: list[Root]
 
     @property
+    def entities(self) -> list[str]:
+        return [root.justification.entity for root in self.roots]
+
+    @property
     def mistaken(self) -> list[AnyAxiom]:
         """The axioms that the slip is in, where it tells them from the others."""
         spotted = (root.spotted for root in self.roots if root.spotted and root.spotted.slip in UNION_SLIPS)
@@ -90,7 +94,7 @@ def _grouped(roots: Sequence[Root]) -> list[Group]:
     uses = Counter(axiom for root in roots if not root.spotted for axiom in root.justification.axioms)
     groups: dict[tuple[Slip | None, bool, Any], list[Root]] = defaultdict(list)
     for root in roots:
-        justification, spotted = root
+        justification, spotted, _ = root
         pivot: Any = None
         if spotted is None:
             pivot = min(justification.axioms, key=lambda axiom: (is_link(axiom), -uses[axiom], sort_key(axiom)))
