@@ -55,13 +55,16 @@ def with_removed_axioms(
     assert task.mending is not None, "only a task with --mend has axioms that can go"
     problem, labels = task.problem, narrator.labels
     shown = witnesses(reasoning, choice)
-    roots = (root for group in (faults.groups if faults else ()) for root in group.roots if group.mistaken)
-    slips = {axiom: root_sentence(root.spotted, labels) for root in roots if root.spotted for axiom in root.spotted[1]}
+    places = (each for group in (faults.groups if faults else ()) for each in (*group.mistaken, *group.likewise))
+    slips = {axiom: place for place in places for axiom in place.suspects}
     removed = []
     for switch in sorted(switch for switch in choice.diagnosis.removed if problem.mapping_of(switch) is None):
         axiom = problem.statements[switch].said
-        reasons = [slips.get(axiom), _harm(task, shown[switch], labels) if switch in shown else None]
-        reason = " ".join(filter(None, [*reasons, choice.diagnosis.removed[switch]]))
+        if axiom in slips:
+            reason = root_sentence(slips[axiom], labels)
+        else:
+            harm = f"{_harm(task, shown[switch], labels)} " if switch in shown else ""
+            reason = harm + choice.diagnosis.removed[switch]
         for ontology, _, is_imported in task.mending.sources[axiom]:
             text = axiom_text(axiom, labels.qualified)
             removed.append(RemovedAxiom(ontology.name, text, reason + " An import states it." * is_imported, axiom))
@@ -84,11 +87,10 @@ def with_removed_axioms(
 def _harm(task: Task, conflict: ConflictSet, labels: Labels) -> str:
     problem = task.problem
     mappings = [labels.mapping_text(problem.mappings[index]) for index in sorted(problem.mappings_in(conflict[0]))]
-    company = f" and {listed(mappings, 3)}" if mappings else ""
     effect = labels.emptiness(conflict.entity)
     if conflict.is_inconsistency or conflict.merged:
         effect = f"merges with {labels.qualified(conflict.merged)}" if conflict.merged else "cannot be as it is stated"
-    return f"With it{company}, {labels.qualified(conflict.entity)} {effect}."
+    return f"With {listed(['it', *mappings], 4)}, {labels.qualified(conflict.entity)} {effect}."
 
 
 def _own_entities(task: Task) -> frozenset[str]:

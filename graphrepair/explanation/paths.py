@@ -39,7 +39,9 @@ class PathTeller:
                     f"Every {end} of {entity} would have to be" if self._kind(fork) != NodeKind.INVERSE else subject
                 )
         paths = (self.steps(start, lead + positive), self.steps(start, lead + negative))
-        if entity in (one, other) and one != other and not lead:
+        if one == other:
+            return paths, f"{subject} both {one} and its opposite."
+        if entity in (one, other) and not lead:
             clash = other if entity == one else one
             return paths, f"{entity} would fall under {clash}, which is disjoint with it."
         return paths, f"{subject} both {one} and {other}, which are disjoint."

@@ -1,5 +1,6 @@
 """Each slip in words: what it is in one root, what it is in all that share it, and what to change."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from graphrepair.model import expressions as ex
@@ -18,22 +19,23 @@ class _Words(NamedTuple):
     advice: str
 
 
-_AS_ALL = 'OWL reads that as "all of these", and not as "any of these"'
+_NAMED = 6
+_AS_ALL = 'OWL reads that as "all of these", not "any of these"'
 _UNITE = "If any one of them will do, state their union instead, as in: {example}"
 _WORDS = {
     Slip.SEVERAL_DOMAINS: _Words(
         "{about} has {count} domains, which were probably meant as a union.",
-        f"{{properties}} several domains. {_AS_ALL}, so each subject would have to be in every domain at once.",
+        f"{{properties}} several domains: {{names}}. {_AS_ALL}, so a subject must be in every domain at once.",
         _UNITE,
     ),
     Slip.SEVERAL_RANGES: _Words(
         "{about} has {count} ranges, which were probably meant as a union.",
-        f"{{properties}} several ranges. {_AS_ALL}, so each value would have to be in every range at once.",
+        f"{{properties}} several ranges: {{names}}. {_AS_ALL}, so a value must be in every range at once.",
         _UNITE,
     ),
     Slip.SEVERAL_ONLY: _Words(
         'One class has {count} "only" restrictions on {about}, which were probably meant as a union.',
-        f'A class has several "only" restrictions on one property. {_AS_ALL}, so no value is left.',
+        f'A class has several "only" restrictions on {{names}}. {_AS_ALL}, so no value is left.',
         _UNITE,
     ),
     Slip.AND_FOR_OR: _Words(
@@ -61,6 +63,12 @@ _WORDS = {
         "It uses {about} with a value outside its range.",
         "{about} is used with a value outside its range.",
         "Widen {axiom}, or correct the value.",
+    ),
+    Slip.RELATED_PROPERTY: _Words(
+        "It gets a second domain or range from a related property.",
+        "A property also has the domain and range of its superproperties and, swapped, those of its inverse. "
+        "Here one of those clashes with its own.",
+        "Widen one of the two, or remove {axiom}.",
     ),
     Slip.DISJOINT_WITH_ANCESTOR: _Words(
         "",
@@ -91,9 +99,19 @@ def cause_words(group: Group, labels: Labels) -> tuple[str, str]:
     if not spotted:
         return _without_slip(group, labels)
     words, example = _WORDS[spotted[0].slip], min(spotted, key=lambda each: len(each.suspects))
-    properties = counted(len({each.about for each in spotted}), "property has", "properties have")
-    fields = _fields(example, labels) | {"properties": properties}
-    return words.cause.format(**fields), words.advice.format(**fields)
+    names = _properties(group.mistaken, labels)
+    properties = counted(len(names), "property has", "properties have")
+    fields = _fields(example, labels) | {"properties": properties, "names": listed(names, _NAMED)}
+    advice = words.advice.format(**fields)
+    if others := _properties(group.likewise, labels):
+        advice += f". The same may be meant for {listed(others, _NAMED)}."
+    return words.cause.format(**fields), advice
+
+
+def _properties(places: Iterable[Spotted], labels: Labels) -> list[str]:
+    """Name what these places of a slip are about, those with most axioms first."""
+    ranked = sorted(places, key=lambda each: -len(each.suspects))
+    return list(dict.fromkeys(expression_text(each.about, labels.qualified) for each in ranked))
 
 
 def _without_slip(group: Group, labels: Labels) -> tuple[str, str]:
@@ -101,9 +119,9 @@ def _without_slip(group: Group, labels: Labels) -> tuple[str, str]:
     if first.is_inconsistency:
         return "The ontologies have no model, so everything follows from them.", "Correct one of the facts or axioms."
     if len(group.roots) == 1:
-        return f"The axioms below leave {labels.qualified(first.entity)} no instance.", "Correct one of them."
+        return f"A few axioms together make {labels.qualified(first.entity)} unsatisfiable.", "Correct one of them."
     shared = listed([axiom_text(axiom, labels.qualified) for axiom in group.shared], 3)
-    return f"These all fail through {shared}.", "Correcting one shared axiom ends all these conflicts."
+    return f"These all fail through {shared}.", "Look there first, as one correction could end all these conflicts."
 
 
 def _fields(spotted: Spotted, labels: Labels) -> dict[str, str]:

@@ -38,7 +38,10 @@ def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bo
     with job.timings.phase("sources", "Looking for the faults of the ontologies"):
         sources = sources_of_axioms(task.problem, task.inputs.as_written.ontologies, places, _meaning(task))
         faults = before.sources.faults()
-        cost = AxiomCosts((group.entities, group.mistaken) for group in (faults.groups if faults else ()))
+        cost = AxiomCosts(
+            (group.entities, [each.suspects for each in (*group.mistaken, *group.likewise)])
+            for group in (faults.groups if faults else ())
+        )
         costs = {
             axiom: cost(axiom, is_imported=any(each.is_imported for each in sources[axiom]))
             for axiom in _suspects(job, before, sources.keys())

@@ -192,6 +192,8 @@ class Budgets(NamedTuple):
 
     # Propagations for one exact hitting set. Past them, a greedy one is taken and the repair is not called optimal.
     maxsat_work: int = 30_000_000
+    # Axioms of recurring slips that are weighed against the rest. Past them, all go first and some come back last.
+    weighed_slips: int = 24
     # Passes of the greedy repair from the start. Past them, it first only removes and then only puts back.
     greedy_passes: int = 8
     # Passes of putting back that ask only about the recently blamed entities. Past them, each step asks about all.

@@ -30,7 +30,9 @@ def causes_in_short(result: Findings, most: int | None) -> Iterator[Line]:
     if result.source_causes:
         yield from (Line(), Line("Faults of the ontologies themselves", Style.HEADING))
     for cause in result.source_causes[:most]:
-        yield Line(f"  {cause.summary.removesuffix('.')} ({cause_figures(cause, result)})")
+        first = result.source_conflicts[cause.conflicts[0]]
+        summary = cause.summary if cause.conflicts[1:] else first.summary
+        yield Line(f"  {summary.removesuffix('.')} ({cause_figures(cause, result)})")
     yield from more(len(result.source_causes), "cause", most)
 
 

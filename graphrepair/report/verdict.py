@@ -122,7 +122,9 @@ def _passing_on(result: Repair) -> str:
     if not (count := len(result.passing_on)):
         return ""
     changes = len(result.removed) + len(result.weakened)
-    which = "That change" if changes == 1 else f"Of the {changes:,} changes, {count:,}"
+    which = f"Of the {changes:,} changes, {count:,}"
+    if count == changes:
+        which = "That change" if count == 1 else f"All {count:,} changes"
     verb = "keeps" if count == 1 else "keep"
     return f" {which} only {verb} an ontology's own fault from spreading; --mend ONTOLOGY removes such faults instead."
 
@@ -206,7 +208,10 @@ def _changes(result: Repair) -> str:
     changes = {"removed": result.removed, "weakened": result.weakened, "added": result.added}
     done = [(len(mappings), verb) for verb, mappings in changes.items() if mappings]
     parts = [f"{f'{n:,}' if i else counted(n, 'mapping')} {verb}" for i, (n, verb) in enumerate(done)]
-    return listed(parts + [f"{counted(len(result.removed_axioms), 'axiom')} removed"] * bool(result.removed_axioms))
+    axioms = counted(len(result.removed_axioms), "axiom")
+    if result.removed_axioms and result.removed and len(parts) == 1:
+        return f"{counted(len(result.removed), 'mapping')} and {axioms} removed"
+    return listed(parts + [f"{axioms} removed"] * bool(result.removed_axioms))
 
 
 def _victims(result: Findings, entities: Sequence[str]) -> str:

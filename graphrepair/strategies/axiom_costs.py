@@ -1,7 +1,7 @@
 """What it costs to remove an ontology's axiom, on the scale of `evidence.cost`.
 
 There a mapping of like names costs 1, or 0.5 between properties, and one whose names have little in common under 0.2.
-So any axiom costs more than a doubtful mapping, and less than three good ones.
+So any axiom or slip costs more than a doubtful mapping, and less than three good ones.
 """
 
 from collections.abc import Collection, Iterable
@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable
 from graphrepair.model import axioms as ax
 from graphrepair.model.signature import is_fact, is_link, subjects_of
 
+# The domains of one property, say, are one mistake. So this is what it costs to remove all of them but one.
 RECURRING_SLIP = 0.3
 SLIP = 0.7
 FACT = 1.1
@@ -25,16 +26,17 @@ IMPORTED = 1.0
 class AxiomCosts:
     """Prices axioms by their kind, and by what they have to do with the roots of the sources.
 
-    Each of `causes` is some roots, with the axioms of the slip that they share.
+    Each of `causes` is some roots, with the axioms of each place of the slip that they share.
     """
 
-    def __init__(self, causes: Iterable[tuple[Collection[str], Collection[ax.AnyAxiom]]]) -> None:
+    def __init__(self, causes: Iterable[tuple[Collection[str], Collection[Collection[ax.AnyAxiom]]]]) -> None:
         self._roots: set[str] = set()
         self._slips: dict[ax.AnyAxiom, float] = {}
-        for roots, mistaken in causes:
+        for roots, places in causes:
             self._roots.update(roots)
-            recurs = len(roots) > 1 or len(mistaken) > 2
-            self._slips |= dict.fromkeys(mistaken, RECURRING_SLIP if recurs else SLIP)
+            for axioms in places:
+                cost = RECURRING_SLIP if len(places) > 1 else SLIP
+                self._slips |= dict.fromkeys(axioms, cost / max(len(axioms) - 1, 1))
 
     def __call__(self, axiom: ax.AnyAxiom, *, is_imported: bool) -> float:
         return self._slips.get(axiom, self._by_kind(axiom)) + IMPORTED * is_imported

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from graphrepair.model.axioms import DisjointClasses, SubClassOf
 from graphrepair.runtime.deadline import check_time
+from graphrepair.runtime.log import ran_out
+from graphrepair.strategies.axiom_costs import RECURRING_SLIP
 from graphrepair.strategies.greedy import budget_warning, repair_greedily
 from graphrepair.strategies.hitting import HittingSet, cheapest_hitting_set, conflicts_by_member, irredundant
 from graphrepair.strategies.lexical import Lexicon
@@ -15,6 +17,8 @@ from graphrepair.syntax.manchester.writer import axiom_text
 
 # What an entity with no name is taken to agree by: between a guess and a match, so that confidence decides.
 _UNKNOWN_AGREEMENT = 0.75
+# Unrelated words are up to so much alike. Where facts take part, confidence decides among such mappings.
+_CHANCE_AGREEMENT = 0.4
 _PRECISION = 10**6
 # Room in an integer cost for P1 to count removals among sets of one cost.
 _MOST_REMOVALS = 2**20
@@ -44,13 +48,14 @@ class _Costs(dict[int, int]):
         self._lowest_tier = search.obsolescence.greatest
         self._lexicon = Lexicon(search.problem.ontologies, search.budgets)
         self._strongest = max((mapping.confidence for mapping in search.problem.mappings), default=0.0)
+        self._least_agreement = _CHANCE_AGREEMENT if search.problem.facts else 0.0
         self.agreement: dict[int, float | None] = {}
 
     def __missing__(self, switch: int) -> int:
         statement, mapping = self._problem.statements[switch], self._problem.mapping_of(switch)
         agreement = self.agreement[switch] = self._lexicon.agreement(*mapping[:2]) if mapping else None
         price = cost(
-            _UNKNOWN_AGREEMENT if agreement is None else agreement,
+            _UNKNOWN_AGREEMENT if agreement is None else max(agreement, self._least_agreement),
             max(mapping.confidence, 0.0) / self._strongest if mapping and self._strongest > 0 else 1.0,
             of_classes=bool(statement.fact) or isinstance(statement.axiom, SubClassOf | DisjointClasses),
         )
@@ -61,7 +66,7 @@ class _Costs(dict[int, int]):
 
     def facts(self, switch: int) -> str:
         if self._problem.mapping_of(switch) is None:
-            return f"an axiom that costs {self._problem.statements[switch].cost:.3g}"
+            return f"cost {self._problem.statements[switch].cost:.3g}"
         agreement = self.agreement[switch]
         names = "no names to compare" if agreement is None else f"names {agreement:.0%} alike"
         return f"{names}, confidence {self._problem.weight(switch):g}"
@@ -79,7 +84,10 @@ def by_evidence(search: ConflictSearch) -> Diagnosis:
     removed, optimal, warning = _cheapest(search, costs)
     own = conflicts_by_member(search.conflicts)
     labels = Labels(search.problem.ontologies)
-    why = "It is part of the cheapest repair" if optimal else "It conflicts with the mappings that were kept"
+    kept = (
+        "the mappings that were" if all(each.mapping is not None for each in search.problem.statements) else "what was"
+    )
+    why = "It is part of the cheapest repair" if optimal else f"It conflicts with {kept} kept"
     reasons = {}
     for switch in sorted(removed, key=lambda switch: (-len(own[switch]), costs[switch], switch)):
         reasons[switch] = search.obsolescence.explain(switch, f"{why} ({costs.facts(switch)}).")
@@ -89,7 +97,7 @@ def by_evidence(search: ConflictSearch) -> Diagnosis:
             text = labels.mapping_text(mapping) if mapping else axiom_text(axiom, labels.qualified)
             tie = "; the principles settled the tie" if costs[rival] == costs[switch] else ""
             reasons[switch] += f" Next in line was {text} ({costs.facts(rival)}){tie}."
-    return Diagnosis(reasons, optimal, warnings=() if optimal else (warning,))
+    return Diagnosis(reasons, optimal, warnings=(warning,) if warning and not optimal else ())
 
 
 def cheapest_removal(search: ConflictSearch) -> frozenset[int]:
@@ -99,18 +107,32 @@ def cheapest_removal(search: ConflictSearch) -> frozenset[int]:
 
 def _cheapest(search: ConflictSearch, costs: _Costs) -> _Removed:
     solved: dict[frozenset[frozenset[int]], HittingSet] = {}
-    best = HittingSet(frozenset(), True)
+    best, slips = HittingSet(frozenset(), True), _countless_slips(search)
 
     def afresh() -> frozenset[int]:
         nonlocal best
-        best = cheapest_hitting_set(search.conflicts, costs, search.budgets, solved)
-        best = best._replace(chosen=_settle_ties(search, costs, best.chosen))
-        return best.chosen
+        best = cheapest_hitting_set(filter(slips.isdisjoint, search.conflicts), costs, search.budgets, solved)
+        best = best if slips else best._replace(chosen=_settle_ties(search, costs, best.chosen))
+        return best.chosen | slips
 
-    if search.settle(afresh):
+    if (is_settled := search.settle(afresh)) and not slips:
         return _Removed(best.chosen, best.optimal, budget_warning())
-    greedy = repair_greedily(search, sorted(search.switches.removable, key=lambda s: (s in best.chosen, -costs[s], -s)))
-    return _Removed(frozenset(greedy.removed), False, budget_warning(greedy.untried))
+    order = sorted(search.switches.removable, key=lambda s: (s in slips, s in best.chosen, -costs[s], -s))
+    greedy = repair_greedily(search, order, best.chosen | slips if slips else None)
+    is_as_planned = is_settled and best.optimal and not greedy.untried
+    return _Removed(frozenset(greedy.removed), False, "" if is_as_planned else budget_warning(greedy.untried))
+
+
+def _countless_slips(search: ConflictSearch) -> frozenset[int]:
+    """Return the axioms of the recurring slips if they are too many to weigh, as any two of them may be a conflict.
+
+    The rest is then chosen as if they were gone, and they come back as far as they can.
+    """
+    slips = frozenset(s for s in search.switches.removable if search.problem.statements[s].cost <= RECURRING_SLIP)
+    if len(slips) <= search.budgets.weighed_slips:
+        return frozenset()
+    ran_out("weighed_slips", "a recurring slip goes before anything else")
+    return slips
 
 
 def _stand_ins(switch: int, removed: Set[int], own: Conflicts) -> frozenset[int]:

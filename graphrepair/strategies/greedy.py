@@ -20,9 +20,13 @@ class GreedyRepair(NamedTuple):
     untried: int = 0  # of those, how many were not tried for putting back, as questions had become too dear
 
 
-def repair_greedily(search: ConflictSearch, order: Sequence[int]) -> GreedyRepair:
-    """Switch on in this order all that stays coherent, with mappings to obsolete terms last, and remove the rest."""
-    refused, untried = _refusals(search, sorted(order, key=search.obsolescence.__getitem__))
+def repair_greedily(search: ConflictSearch, order: Sequence[int], start: Set[int] | None = None) -> GreedyRepair:
+    """Switch on in this order all that stays coherent, with mappings to obsolete terms last, and remove the rest.
+
+    `start` is a removal to go on from, of which as much as can is put back.
+    """
+    order = sorted(order, key=search.obsolescence.__getitem__)
+    refused, untried = _refusals(search, order) if start is None else _remove_and_put_back(search, order, start)
     search.account_for(refused)
     return GreedyRepair(list(refused), untried)
 

@@ -26,16 +26,17 @@ class Group(NamedTuple):
 
     slip: Slip | None
     roots: list[Root]
+    likewise: Sequence[Spotted] = ()  # of a slip that recurs, the further places where it is in no root's justification
 
     @property
     def entities(self) -> list[str]:
         return [root.justification.entity for root in self.roots]
 
     @property
-    def mistaken(self) -> list[AnyAxiom]:
-        """The axioms that the slip is in, where it tells them from the others."""
+    def mistaken(self) -> list[Spotted]:
+        """The places of the slip, if it is one that tells the wrong axioms from the others."""
         spotted = (root.spotted for root in self.roots if root.spotted and root.spotted.slip in UNION_SLIPS)
-        return list(dict.fromkeys(axiom for each in spotted for axiom in each.suspects))
+        return list(dict.fromkeys(spotted))
 
     @property
     def shared(self) -> list[AnyAxiom]:
@@ -61,9 +62,10 @@ def source_faults(reasoning: Reasoning, further: Sequence[Justification] = ()) -
         found = {each.entity: each for each in roots_by(facts, by_facts, reasoning)} | found
         proofs = (each for each in facts.inconsistencies_of_sources() if each.entity not in found)
         inconsistencies = [Justification(each.entity, each.axioms, facts.name, True) for each in proofs]
-    spotter = SlipSpotter(detectors.problem.axioms, detectors.budgets)
+    spotter = _spotter(reasoning)
     every = [*inconsistencies, *(found[entity] for entity in sorted(found)), *further]
-    return SourceFaults(_grouped([Root(each, spotter.spot(each)) for each in every]), *roots[1:])
+    groups = _grouped([Root(each, spotter.spot(each)) for each in every])
+    return SourceFaults([_with_habit(group, spotter) for group in groups], *roots[1:])
 
 
 def narrowed_to(entities: Iterable[str], faults: SourceFaults, reasoning: Reasoning) -> SourceFaults:
@@ -71,7 +73,7 @@ def narrowed_to(entities: Iterable[str], faults: SourceFaults, reasoning: Reason
     roots = [root for group in faults.groups for root in group.roots]
     known = {root.justification.entity: root for root in roots if not root.justification.is_inconsistency}
     found = [root for root in roots if root.justification.is_inconsistency]
-    spotter = SlipSpotter(reasoning.detectors.problem.axioms, reasoning.detectors.budgets)
+    spotter = _spotter(reasoning)
     for entity in entities:
         if entity in known:
             found.append(known[entity])
@@ -87,6 +89,19 @@ def roots_by(detector: Detector, entities: Iterable[str], reasoning: Reasoning) 
     budgets = reasoning.detectors.budgets
     proofs = filter(None, (justified_by(detector, entity) for entity in sorted(entities)[: budgets.source_roots]))
     return list({root.entity: root for root in (root_within(each, budgets) for each in proofs)}.values())
+
+
+def _spotter(reasoning: Reasoning) -> SlipSpotter:
+    detectors = reasoning.detectors
+    return SlipSpotter(detectors.problem.axioms, detectors.unsatisfiable_in_sources, detectors.budgets)
+
+
+def _with_habit(group: Group, spotter: SlipSpotter) -> Group:
+    """Add the slip's other places if it does harm in several, as it is then the authors' habit."""
+    known = set(group.mistaken)
+    if group.slip is None or len(known) < 2:
+        return group
+    return group._replace(likewise=[each for each in spotter.everywhere(group.slip) if each not in known])
 
 
 def _grouped(roots: Sequence[Root]) -> list[Group]:

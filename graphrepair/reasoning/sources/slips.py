@@ -1,7 +1,7 @@
 """The common modelling mistakes, each known by its shape in a justification."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from enum import StrEnum
 from typing import Any, NamedTuple
 
@@ -16,6 +16,13 @@ from graphrepair.reasoning.tableau.justifications import Justifier
 _DOMAINS = (ax.ObjectPropertyDomain, ax.DataPropertyDomain)
 _RANGES = (ax.ObjectPropertyRange, ax.DataPropertyRange)
 _FUNCTIONAL = (ax.FunctionalObjectProperty, ax.FunctionalDataProperty)
+_PROPERTY_LINKS = (
+    ax.SubObjectPropertyOf,
+    ax.SubDataPropertyOf,
+    ax.EquivalentObjectProperties,
+    ax.EquivalentDataProperties,
+    ax.InverseObjectProperties,
+)
 _PROBE = " probe"  # no IRI has a blank
 
 
@@ -30,6 +37,7 @@ class Slip(StrEnum):
     CARDINALITIES = "minimum above maximum"
     OUTSIDE_DOMAIN = "outside the domain"
     OUTSIDE_RANGE = "outside the range"
+    RELATED_PROPERTY = "bounds of a related property"
     DISJOINT_WITH_ANCESTOR = "disjoint with an ancestor"
     DISJOINT_PARENTS = "disjoint superclasses"
     STATED_EMPTY = "stated to be empty"
@@ -50,28 +58,52 @@ class Spotted(NamedTuple):
 class SlipSpotter:
     """Finds the slip in each justification from some ontologies' axioms."""
 
-    def __init__(self, axioms: Iterable[ax.Axiom], budgets: Budgets) -> None:
+    def __init__(self, axioms: Iterable[ax.Axiom], unsatisfiable: Set[str], budgets: Budgets) -> None:
         self._budgets = budgets
-        self._alike = _by_slot(axioms)
+        self._unsatisfiable = unsatisfiable
+        self._several = {
+            slot: Spotted(slot[0], tuple(sorted(alike, key=ex.sort_key)), slot[-1])
+            for slot, alike in _by_slot(axioms).items()
+            if len(alike) > 1
+        }
+
+    def everywhere(self, slip: Slip) -> list[Spotted]:
+        """Return every place in the ontologies that has several domains, say, whether or not it does any harm."""
+        return sorted(
+            (each for each in self._several.values() if each.slip is slip), key=lambda each: ex.sort_key(each.suspects)
+        )
 
     def spot(self, root: Justification) -> Spotted | None:
         """Return the likeliest slip behind a root, if it has the shape of one."""
         rules: tuple[Callable[[Justification], Iterator[Spotted]], ...] = (
-            self._several,
+            self._two_of_several,
             self._and_for_or,
+            self._one_of_several,
             _overridden_value,
             _cardinalities,
             _outside,
+            _related_property,
             _hierarchy,
         )
         return next((each for rule in rules for each in rule(root)), None)
 
-    def _several(self, root: Justification) -> Iterator[Spotted]:
+    def _two_of_several(self, root: Justification) -> Iterator[Spotted]:
         """Two domains, two ranges or two `only` restrictions of one property. All its others are suspects too."""
         slots = sorted(_by_slot(root.axioms).items(), key=lambda each: root.entity not in each[0])
         for slot, axioms in slots:
             if len(axioms) > 1:
-                yield Spotted(slot[0], tuple(sorted(self._alike.get(slot, axioms), key=ex.sort_key)), slot[-1])
+                yield self._several[slot]
+
+    def _one_of_several(self, root: Justification) -> Iterator[Spotted]:
+        """One domain or range of a property that others show to be a slip.
+
+        They do if the property is unsatisfiable, or if the root is one of them and is thus put below the rest.
+        """
+        for slot, (axiom, *_) in _by_slot(root.axioms).items():
+            if slot in self._several and slot[0] is not Slip.SEVERAL_ONLY:
+                others = [each[1] for each in self._several[slot].suspects if each != axiom]
+                if slot[-1] in self._unsatisfiable or root.entity in others:
+                    yield self._several[slot]
 
     def _and_for_or(self, root: Justification) -> Iterator[Spotted]:
         """A filler, a domain or a range that is an intersection of classes which share no instance."""
@@ -102,7 +134,7 @@ def _by_slot(axioms: Iterable[Any]) -> dict[tuple[Any, ...], list[Any]]:
 def _overridden_value(root: Justification) -> Iterator[Spotted]:
     """A class with a value of its own for a property, and another that it inherits."""
     valued = [(each, it) for each in root.axioms for it in _restrictions([each]) if it.tag.endswith("HasValue")]
-    for own, value in valued:
+    for own, value in valued if not any(isinstance(each, _DOMAINS + _RANGES) for each in root.axioms) else ():
         others = [each for each, it in valued if it.property == value.property and it != value and each != own]
         if others and root.entity in subjects_of(own):
             yield Spotted(Slip.OVERRIDDEN_VALUE, (own, *others), value.property)
@@ -126,6 +158,14 @@ def _outside(root: Justification) -> Iterator[Spotted]:
         if any(_least(each) and each.property == bounds[0].property for each in _restrictions([axiom])):
             slip = Slip.OUTSIDE_DOMAIN if isinstance(bounds[0], _DOMAINS) else Slip.OUTSIDE_RANGE
             yield Spotted(slip, (bounds[0], axiom), bounds[0].property)
+
+
+def _related_property(root: Justification) -> Iterator[Spotted]:
+    """A property's own domain or range, and one that it gets from a superproperty, an equivalent or its inverse."""
+    bounds = [each for each in root.axioms if isinstance(each, _DOMAINS + _RANGES)]
+    ties = [each for each in root.axioms if isinstance(each, _PROPERTY_LINKS)]
+    if ties and len(bounds) == 2 and any(each.property == root.entity for each in bounds):
+        yield Spotted(Slip.RELATED_PROPERTY, (*ties, *bounds), root.entity)
 
 
 def _hierarchy(root: Justification) -> Iterator[Spotted]:
