@@ -31,13 +31,16 @@ def compared_findings(
     mended = comparer.mended(skipped, has_all_axioms=has_all_axioms)
     narrator.labels.include(_entities_in(mended.conflicts))
     doubts = list(_doubts(comparer, counts, conclusions))
+    newly_unsatisfiable = conclusions.unsatisfiable - baseline.unsatisfiable
+    if not task.has_alignment:
+        newly_unsatisfiable = conclusions.unsatisfiable_in_sources - baseline.unsatisfiable_in_sources
     comparison = Comparison(
         baseline=baseline.location,
         new=min(counts[Age.NEW], len(result.conflicts)),
         new_mappings=tuple(task.problem.mappings[index] for index in comparer.new_mappings(new)),
         undecided=counts[Age.UNKNOWN] + counts[Age.UNASKED],
         mended=tuple(mended.conflicts),
-        newly_unsatisfiable=tuple(sorted(conclusions.unsatisfiable - baseline.unsatisfiable)),
+        newly_unsatisfiable=tuple(sorted(newly_unsatisfiable)),
         complete=not doubts,
     )
     if mended.unchecked:
@@ -84,6 +87,8 @@ def _doubts(comparer: Comparer, counts: Mapping[Age, int], conclusions: Conclusi
             f"{unknown}: the ontologies have changed where the baseline's conflicts were, and it lists only some of "
             "those. Look through the conflicts, and write the baseline anew."
         )
+    if baseline.consistent is False and conclusions.is_consistent is False:
+        yield "A new inconsistency may be hidden behind the baseline's, as only some are ever listed."
     if counts[Age.UNASKED]:
         yield f"{counted(counts[Age.UNASKED], 'further conflict')} may be new: there were too many to ask about."
     if not comparer.has_searched_all or (comparer.has_seen_new and not counts[Age.NEW]):

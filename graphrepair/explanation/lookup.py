@@ -44,4 +44,6 @@ def _named(problem: Problem, name: str) -> list[str]:
     spellings = sorted({spelling for spelling, _ in names})
     close = [repr(hit[0]) for hit in process.extract(name, spellings, scorer=fuzz.ratio, limit=3, score_cutoff=60)]
     advice = f"The closest names are {listed(close)}." if close else "Give a label, a local name, a CURIE or an IRI."
+    if any(name in (iri, local_name(iri), o.labels.get(iri)) for o in problem.ontologies for iri in o.individuals):
+        advice = "That is an individual; check --individuals shows the facts that clash."
     raise UsageError(f"No class or property is called {name!r}. {advice}")

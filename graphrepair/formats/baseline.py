@@ -109,6 +109,7 @@ def _baseline(result: _Record) -> Baseline:
         merges=None if merges is None else int(merges),
         ontology_files=_ontology_files(result),
         judged=_judged(result.record("fingerprint")),
+        consistent=result.optional("consistent_before", bool),
     )
     if baseline.coherent and (baseline.conflicts or baseline.unsatisfiable):
         raise result.damaged("coherent_before", "is true, though there are conflicts")
@@ -135,6 +136,8 @@ def _conflict(conflict: _Record) -> Conflict:
         detector=conflict.get("detector", str),
         affected=int(conflict.get("affected", float)),
         merged=conflict.optional("merged", str),
+        inconsistent=bool(conflict.optional("inconsistent", bool)),
+        facts=tuple(conflict.texts("facts") if conflict.optional("facts", list) else ()),
     )
 
 

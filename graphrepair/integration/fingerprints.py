@@ -35,9 +35,9 @@ def directions(mapping: Mapping, relation: str | None = None) -> list[Direction]
 
 
 def directions_of(problem: Problem, statements: Iterable[int]) -> dict[int, Direction]:
-    """Return the direction that each of these statements is."""
+    """Return the direction that each of these statements is. That two individuals are the same counts as one."""
     said = ((each, problem.mapping_of(each), problem.statements[each].relation) for each in statements)
-    return {each: directions(mapping, relation)[0] for each, mapping, relation in said if mapping}
+    return {each: min(directions(mapping, relation)) for each, mapping, relation in said if mapping}
 
 
 def mapping_digests(said: Set[Direction]) -> Iterator[bytes]:

@@ -29,3 +29,4 @@ class Baseline(NamedTuple):
     merges: int | None
     ontology_files: frozenset[str]  # with the imports; empty where the file has no `inputs`
     judged: Judged | None  # None where the file has no fingerprint that this release can read
+    consistent: bool | None = None  # None where individuals took no part

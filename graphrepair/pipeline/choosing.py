@@ -7,6 +7,7 @@ from graphrepair.pipeline.detecting import Detection
 from graphrepair.pipeline.job import Job
 from graphrepair.pipeline.options import Method
 from graphrepair.pipeline.restoring import Restoration, restore_closures
+from graphrepair.reasoning.conclusions import is_consistent
 from graphrepair.reasoning.protocol import Detector, one_by_one
 from graphrepair.runtime.log import log
 from graphrepair.strategies.protocol import strategy_named
@@ -14,7 +15,7 @@ from graphrepair.strategies.protocol import strategy_named
 
 def choose(job: Job, detection: Detection, method: Method) -> Choice:
     """Run the strategy, restore the common closures that it names, and check the outcome."""
-    search, facts = detection.search, detection.reasoning.facts
+    search = detection.search
     with job.timings.phase("repair", "Choosing a repair"):
         diagnosis = strategy_named(method.strategy, method.principles)(search)
         left = search.switches.statements_without(diagnosis.removed)
@@ -36,7 +37,7 @@ def choose(job: Job, detection: Detection, method: Method) -> Choice:
         left=left,
         added=outcome.added,
         is_coherent=coherent,
-        is_consistent=(coherent or facts.is_consistent(left)) if facts else None,
+        is_consistent=is_consistent(detection.reasoning, left),
     )
 
 

@@ -10,7 +10,7 @@ from graphrepair.explanation.removals import Choice, repair_of
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.detecting import Detection, Measures
 from graphrepair.pipeline.job import Job
-from graphrepair.reasoning.conclusions import Conclusions, conclude, ignored_by, victims_of
+from graphrepair.reasoning.conclusions import Conclusions, conclude, ignored_by, is_consistent, victims_of
 from graphrepair.runtime.log import log
 from graphrepair.syntax.wording import counted
 
@@ -83,15 +83,18 @@ def _conclude_mended(detection: Detection, choice: Choice) -> Conclusions:
     from graphrepair.explanation.mending import deciding_conflicts
 
     given = detection.as_given
-    detectors, facts = given.reasoning.detectors, given.reasoning.facts
+    given.sources.learn_from(detection.reasoning.detectors)
+    detectors, conflicts = given.reasoning.detectors, deciding_conflicts(detection.reasoning, choice)
+    in_sources = detectors.unsatisfiable_in_sources | given.sources.shown
+    blamed = {each.entity for each in conflicts.values() if not each.merged and not each.is_inconsistency}
     return Conclusions(
-        conflicts=deciding_conflicts(detection.reasoning, choice),
-        unsatisfiable=victims_of(detectors, given.task.active),
-        unsatisfiable_in_sources=detectors.unsatisfiable_in_sources,
+        conflicts=conflicts,
+        unsatisfiable=victims_of(detectors, given.task.active, blamed) - in_sources,
+        unsatisfiable_in_sources=in_sources,
         ignored=ignored_by(detection.reasoning, choice.left),
         is_truncated=False,
         is_exhaustive=not choice.diagnosis.removed,
-        is_consistent=facts.is_consistent(given.task.active) if facts else None,
+        is_consistent=is_consistent(detection.reasoning, detection.task.active),
     )
 
 

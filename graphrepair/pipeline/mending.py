@@ -24,11 +24,16 @@ def open_axioms(job: Job, before: Detection, places: Sequence[int], *, by_direct
     It raises InconsistencyError if what cannot go has no model, as no repair could then be checked.
     """
     detection = _opened(job, before, places, by_direction) if places else before
+    refuse_inconsistent(detection)
+    return detection
+
+
+def refuse_inconsistent(detection: Detection) -> None:
+    """Raise InconsistencyError if what cannot go is known to have no model."""
     if detection.sources.is_inconsistent:
         from graphrepair.explanation.sources import inconsistency_message
 
         raise InconsistencyError(inconsistency_message(detection.task, detection.sources.faults()))
-    return detection
 
 
 def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bool) -> Detection:

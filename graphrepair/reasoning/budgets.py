@@ -158,6 +158,8 @@ class Budgets(NamedTuple):
     # is quick, so all get a short turn first. Where the time cannot grow, the second try has no limit of its own.
     first_try_seconds: float = 0.25
     retry_growth: float = 3.0
+    # The same first try for whether the facts have a model, which is one long question and not many short ones.
+    consistency_seconds: float = 30
     # Hard questions after which each entity gets its own module, since each makes the reasoner read everything again.
     hard_questions: int = 6
     # Asking about several entities in one model pays where models are large. That shows where, among so many

@@ -46,7 +46,7 @@ def conclude(
     graph_suffices = reasoning.paths.graph.says_everything
     if unsatisfiable or conflicts:  # only the graph lists all its conflicts; the others list those that a repair meets
         is_exhaustive = graph_suffices and not is_truncated and all(each.detector == graph.name for each in found)
-        is_exhaustive = is_exhaustive and (reasoning.facts is None or reasoning.facts.is_consistent(active))
+        is_exhaustive = is_exhaustive and is_consistent(reasoning, active) is not False
     else:
         is_exhaustive = graph_suffices or reasoning.merges is None
     return Conclusions(
@@ -56,8 +56,16 @@ def conclude(
         ignored=ignored_by(reasoning, judged),
         is_truncated=is_truncated,
         is_exhaustive=is_exhaustive,
-        is_consistent=reasoning.facts.is_consistent(active) if reasoning.facts else None,
+        is_consistent=is_consistent(reasoning, active),
     )
+
+
+def is_consistent(reasoning: Reasoning, active: Set[int]) -> bool | None:
+    """Tell whether no detector knows that the facts have no model. It is None unless individuals take part."""
+    if reasoning.facts is None:
+        return None
+    known = (each for each in reasoning.detectors.found.values() if each.is_inconsistency)
+    return not any(each.statements <= active for each in known) and reasoning.facts.is_consistent(active)
 
 
 def ignored_by(reasoning: Reasoning, judged: Set[int]) -> Mapping[str, int]:

@@ -14,6 +14,8 @@ from graphrepair.reasoning.switches import Switches
 
 # The statements that are on, each with its switch. Statements that go on and off together share one.
 SwitchOf: TypeAlias = Mapping[int, int]
+# The name of the detector for facts about individuals.
+FACTS = "facts"
 
 
 class ConflictSet(NamedTuple):

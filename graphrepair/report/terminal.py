@@ -95,6 +95,9 @@ class Account:
         """Yield the new conflicts in full, and then the mended ones and the others in short."""
         conflicts, new = self._result.conflicts, comparison.new
         yield from self._conflicts(conflicts[:new], "New conflict", in_full=True)
+        if comparison.newly_unsatisfiable and not self._result.has_alignment:
+            names = [self._labels.qualified(iri) for iri in comparison.newly_unsatisfiable]
+            yield Line(f"New: {listed(names, self._most or len(names))}.", Style.BAD)
         if comparison.mended:
             yield from (Line(), Line("Mended since the baseline", Style.HEADING))
         for conflict in comparison.mended[: self._most]:

@@ -24,7 +24,7 @@ from graphrepair.reasoning.baseline.relevance import Relevance
 from graphrepair.reasoning.baseline.unchecked import UncheckedRows
 from graphrepair.reasoning.conclusions import victims_of
 from graphrepair.reasoning.merges.detector import Cycle
-from graphrepair.reasoning.protocol import ConflictSet, Detector
+from graphrepair.reasoning.protocol import FACTS, ConflictSet, Detector
 from graphrepair.reasoning.whole_mappings import ByMappings, WholeMappings
 from graphrepair.runtime.deadline import check_time
 from graphrepair.runtime.log import ran_out
@@ -61,7 +61,8 @@ class Comparer:
         said = directions_of(self._problem, active)
         # Without a fingerprint, any statement may be old.
         self._old = frozenset(s for s in active if not baseline.judged or is_among(said[s], judged.mappings))
-        self._listed = Listed([each for each in baseline.conflicts if reasoning.merges or not each.merged], said)
+        listed = [each for each in baseline.conflicts if reasoning.merges or not each.merged]
+        self._listed = Listed(listed, said, (each for each in said if self._problem.statements[each].fact))
         self._had = cache(lambda axiom: axiom_digest(axiom) in judged.axioms)
         self._asker = Asker(reasoning)
         self._relevance = Relevance(self._problem, active, frozenset(), ())
@@ -168,8 +169,10 @@ class Comparer:
         old = {mappings for mappings, conflict in conflicts.items() if self._is_plainly_old(mappings, conflict)}
         yield dict.fromkeys(old, Age.OLD)
         others: dict[_Statements, list[frozenset[int]]] = {}
-        for mappings in conflicts:
-            if mappings not in old:
+        for mappings, conflict in conflicts.items():
+            if mappings not in old and _needs_facts(conflict):
+                yield {mappings: self._age_with_facts(conflict)}
+            elif mappings not in old:
                 others.setdefault(self._old_part(mappings), []).append(mappings)
         if others and self.baseline.judged:
             for answers in self._past.conflicts_in(others):
@@ -189,13 +192,19 @@ class Comparer:
         check_time()
         if self._listed.has(self._old_part(mappings)):
             return True
-        if self.baseline.judged is None:
+        if self.baseline.judged is None or _needs_facts(conflict):
             return False
         if conflict.merged is not None:
             return self._had_merged((conflict.entity, conflict.merged), self._detectors.justify(conflict))
         if conflict.entity not in self.baseline.unsatisfiable or not self._could_find(conflict):
             return False
         return conflict.entity not in self._changed or all(map(self._had, self._detectors.justify(conflict)))
+
+    def _age_with_facts(self, conflict: ConflictSet) -> Age:
+        """Judge a conflict that the baseline does not list by its verdicts, as it does not say which facts it had."""
+        if self.baseline.consistent is False or conflict.entity in self.baseline.unsatisfiable:
+            return Age.UNKNOWN
+        return Age.NEW
 
     def _age_without_proof(self, mappings: frozenset[int], conflict: ConflictSet) -> Age:
         """Judge a conflict that has no proof from the baseline's axioms. Those that are gone may have given one."""
@@ -274,3 +283,7 @@ class Comparer:
     def _past(self) -> Asker:
         logic = self._reasoning.logic if self.baseline.logic == Logic.OWL or self.baseline.verified else Logic.DL_LITE
         return Asker(past_of(self._reasoning, self._kept_axioms, self._old, self._judged.merged, logic))
+
+
+def _needs_facts(conflict: ConflictSet) -> bool:
+    return conflict.is_inconsistency or conflict.detector == FACTS

@@ -11,17 +11,21 @@ _Rows = list[list[Direction]]
 
 
 class Listed:
-    """Looks the baseline's conflicts up by statements. `said` has the direction of each active statement."""
+    """Looks the baseline's conflicts up by statements. `said` has the direction of each active statement.
 
-    def __init__(self, conflicts: Sequence[Conflict], said: Mapping[int, Direction]) -> None:
+    `whole` are the statements that stand for both directions, as one between individuals does.
+    """
+
+    def __init__(self, conflicts: Sequence[Conflict], said: Mapping[int, Direction], whole: Iterable[int] = ()) -> None:
         self._said = said
+        self._whole = {said[each] for each in whole}
         self._statements: dict[Direction, list[int]] = defaultdict(list)
         for statement, direction in sorted(said.items()):
             self._statements[direction].append(statement)
         self._by_ends: dict[frozenset[frozenset[str]], list[_Rows]] = defaultdict(list)
         self._by_direction: dict[Direction, list[_Rows]] = defaultdict(list)
         for conflict in conflicts:
-            rows = [directions(mapping) for mapping in conflict.mappings]
+            rows = self._rows(conflict)
             self._by_ends[_ends(chain(*rows))].append(rows)
             for direction in min(rows, key=lambda row: len(self._by_direction[row[0]])):
                 self._by_direction[direction].append(rows)
@@ -42,8 +46,11 @@ class Listed:
 
     def remainder(self, conflict: Conflict) -> list[list[int]]:
         """Return, for each mapping of a listed conflict, the statements that still say part of it."""
-        rows = map(directions, conflict.mappings)
+        rows = self._rows(conflict)
         return [[each for direction in row for each in self._statements.get(direction, ())[:1]] for row in rows]
+
+    def _rows(self, conflict: Conflict) -> _Rows:
+        return [list(self._whole.intersection(row)) or row for row in map(directions, conflict.mappings)]
 
 
 def _ends(said: Iterable[Direction]) -> frozenset[frozenset[str]]:

@@ -11,7 +11,7 @@ from graphrepair.reasoning.baseline.asking import Asker
 from graphrepair.reasoning.baseline.family import Family
 from graphrepair.reasoning.baseline.listed import Listed
 from graphrepair.reasoning.baseline.unchecked import UncheckedRows
-from graphrepair.reasoning.protocol import ConflictSet
+from graphrepair.reasoning.protocol import FACTS, ConflictSet
 from graphrepair.runtime.deadline import check_time
 from graphrepair.runtime.log import ran_out
 
@@ -90,6 +90,9 @@ def _would_see(conflict: Conflict, reasoning: Reasoning, asker: Asker) -> bool:
     if conflict.merged is not None:
         is_gone = not reasoning.detectors.problem.classes >= {conflict.entity, conflict.merged}
         return reasoning.merges is not None and (is_gone or bool(reasoning.merges.guard.groups(conflict.entity)))
+    if conflict.inconsistent or conflict.facts or conflict.detector == FACTS:
+        facts = reasoning.facts
+        return facts is not None and conflict.detector == FACTS and facts.is_consistent(frozenset())
     if conflict.entity in reasoning.detectors.unsatisfiable_in_sources:
         return False  # it is no better off, though no mapping is blamed
     if asker.verifier or conflict.detector == reasoning.graph.name:

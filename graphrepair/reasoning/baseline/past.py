@@ -19,7 +19,7 @@ def past_of(now: Reasoning, axioms: Set[Axiom], statements: Set[int], merged: Se
     """
     problem = now.detectors.problem
     ontologies = (replace(each, axioms=tuple(filter(axioms.__contains__, each.axioms))) for each in problem.ontologies)
-    past = replace(problem, ontologies=tuple(ontologies))
+    past = replace(problem, ontologies=tuple(ontologies), with_individuals=False)  # no fingerprint has the facts
     guard = _narrowed(now.merges.guard, merged) if now.merges and merged else None
     queries = LocalQueries(past, construct(past))
     return assemble(queries, statements, logic, now.detectors.budgets, guard, now.equivalents)

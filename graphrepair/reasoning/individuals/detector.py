@@ -17,7 +17,7 @@ from graphrepair.reasoning.individuals.candidate import Candidate
 from graphrepair.reasoning.individuals.completion import Completion
 from graphrepair.reasoning.individuals.proving import FactProof, FactProver, Verdict
 from graphrepair.reasoning.individuals.vocabulary import Vocabulary
-from graphrepair.reasoning.protocol import ConflictSet, Detector, Listing, SwitchOf
+from graphrepair.reasoning.protocol import FACTS, ConflictSet, Detector, Listing, SwitchOf
 from graphrepair.reasoning.tableau.local_models import Atoms
 from graphrepair.runtime.log import log, ran_out
 from graphrepair.syntax.wording import counted
@@ -34,7 +34,7 @@ class FactDetector(Detector):
     inconsistent by themselves, and leaves to the other detectors what needs no fact.
     """
 
-    name = "facts"
+    name = FACTS
 
     def __init__(self, problem: Problem, budgets: Budgets = DEFAULT_BUDGETS) -> None:
         self._problem = problem
@@ -102,7 +102,12 @@ class FactDetector(Detector):
         verdict = self._verdict(active)
         if verdict.proofs:
             return {Gap.INCONSISTENT_SOURCES: len(self._facts)} if self.inconsistencies_of_sources() else {}
-        return verdict.ignored | self._verdict(active, of_entities=True).ignored
+        return verdict.ignored | self.ignored_of_entities(active)
+
+    def ignored_of_entities(self, active: Set[int]) -> Counter[str]:
+        """Count what could hide that consistent facts leave an entity no instance. That takes a nominal."""
+        active = frozenset(active)
+        return Counter() if self._verdict(active).proofs else self._verdict(active, of_entities=True).ignored
 
     @cached_property
     def _vocabulary(self) -> Vocabulary:

@@ -1,5 +1,6 @@
 """Axioms, cut into one-way parts, with the polarity of every name in them."""
 
+from collections.abc import Iterable, Set
 from typing import Any
 
 from graphrepair.model import axioms as ax
@@ -22,7 +23,7 @@ class AxiomPart:
 
     __slots__ = ("axiom", "left", "negative", "origin", "positive", "right", "statement", "text")
 
-    def __init__(self, axiom: ax.Axiom, origin: ax.Axiom, statement: int | None = None) -> None:
+    def __init__(self, axiom: Any, origin: Any, statement: int | None = None) -> None:
         self.axiom = axiom
         self.origin = origin  # as the ontology states it
         self.statement = statement
@@ -35,9 +36,14 @@ class AxiomPart:
         self.negative, self.positive = names
 
 
-def split(axiom: ax.Axiom, statement: int | None = None) -> list[AxiomPart]:
+def split(axiom: ax.AnyAxiom, statement: int | None = None) -> list[AxiomPart]:
     """Cut an equivalence, a pair of inverses or a disjoint union into its parts. Any other axiom is one part."""
     return [AxiomPart(part, axiom, statement) for part in _one_way(axiom)]
+
+
+def with_only(parts: Iterable[AxiomPart], active: Set[int]) -> list[AxiomPart]:
+    """Return the ontologies' parts and those of the active statements."""
+    return [each for each in parts if each.statement is None or each.statement in active]
 
 
 def _one_way(axiom: Any) -> list[ax.Axiom]:
@@ -73,9 +79,11 @@ def _sides(axiom: Any) -> tuple[tuple[Any, ...], Any]:
             return (THING,), axiom.property
         case "HasKey":
             return (axiom.owner, *axiom.object_properties, *axiom.data_properties), NOTHING
-        case "DatatypeDefinition":
+        case "ClassAssertion" | "ObjectPropertyAssertion" | "DataPropertyAssertion":
+            return (THING,), axiom[0]
+        case "DatatypeDefinition" | "SameIndividual" | "DifferentIndividuals":
             return (THING,), NOTHING
-    # The other characteristics, and data ranges, restrict one property and are true while it is empty.
+    # The other characteristics, data ranges and negative facts restrict one property and are true while it is empty.
     return (axiom.property,), NOTHING
 
 

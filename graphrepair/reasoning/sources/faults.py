@@ -88,7 +88,9 @@ def roots_by(detector: Detector, entities: Iterable[str], reasoning: Reasoning) 
     """Find roots among entities that only this detector shows to be unsatisfiable in the sources."""
     budgets = reasoning.detectors.budgets
     proofs = filter(None, (justified_by(detector, entity) for entity in sorted(entities)[: budgets.source_roots]))
-    return list({root.entity: root for root in (root_within(each, budgets) for each in proofs)}.values())
+    roots = {root.entity: root for root in (root_within(each, budgets) for each in proofs)}.values()
+    sets = [frozenset(root.axioms) for root in roots]
+    return [root for root, own in zip(roots, sets, strict=True) if not any(other < own for other in sets)]
 
 
 def _spotter(reasoning: Reasoning) -> SlipSpotter:

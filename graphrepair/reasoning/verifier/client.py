@@ -37,6 +37,12 @@ _NO_LIMIT = 1e9  # seconds, which as nanoseconds still fit into Java's long
 _BUILT_IN = re.compile(f"({'|'.join(map(re.escape, (owl.OWL, owl.RDF, owl.RDFS, owl.XSD)))})[A-Za-z0-9]+")
 _ALIAS = re.compile(r"urn:name:(\d+)")
 _EXCEPTION = re.compile(r"^refused (?:[\w.$]+(?:Exception|Error): )?")
+_DATA_PLACES = {
+    "DataPropertyDomain": (0,),
+    "DataPropertyAssertion": (0,),
+    "NegativeDataPropertyAssertion": (0,),
+    "HasKey": (2,),
+}
 _VERDICTS = {"satisfiable": True, "unsatisfiable": False, "hard": None}
 
 
@@ -101,13 +107,13 @@ class ReasonerClient:
     def change_tactic(self) -> None:
         self._tactics.rotate(-1)
 
-    def decide(self, module: Sequence[AxiomPart], entity: str, *, optional: bool = False) -> bool:
-        """Tell whether the entity is satisfiable, in attempts with ever more time.
+    def decide(self, module: Sequence[AxiomPart], entity: str, *, optional: bool = False, seconds: float = 0) -> bool:
+        """Tell whether the entity is satisfiable, in attempts with ever more time, and at least `seconds`.
 
         The clock chooses how the answer is reached, never what it is. An optional question gets one attempt, and then
         raises TooHard.
         """
-        seconds = self._budgets.first_try_seconds
+        seconds = max(seconds, self._budgets.first_try_seconds)
         while (verdict := self.attempt(module, entity, seconds)) is None:
             if optional:
                 ran_out("first_try_seconds", "further conflicts wait for the next round")
@@ -166,5 +172,5 @@ class ReasonerClient:
             return tuple(self._apart(member, data) for member in item)
         if isinstance(item, int) or item.tag == "Literal":
             return item
-        places = {"DataPropertyDomain": (0,), "HasKey": (2,)}.get(item.tag, (0, 1) if "Data" in item.tag else ())
+        places = _DATA_PLACES.get(item.tag, (0, 1) if "Data" in item.tag else ())
         return type(item)(*(self._apart(field, place in places) for place, field in enumerate(item[:-1])))

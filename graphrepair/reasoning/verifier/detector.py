@@ -7,17 +7,18 @@ from itertools import chain
 from typing import Self
 
 from graphrepair.errors import ServiceError, UsageError
-from graphrepair.model.axioms import Axiom
+from graphrepair.model.axioms import AnyAxiom, Axiom
 from graphrepair.model.expressions import sort_key
 from graphrepair.model.logic import Reasoner
 from graphrepair.model.problem import Problem
 from graphrepair.reasoning.budgets import DEFAULT_BUDGETS, Budgets
 from graphrepair.reasoning.locality.modules import ModuleExtractor, clashing, module_for
-from graphrepair.reasoning.locality.parts import AxiomPart, split
+from graphrepair.reasoning.locality.parts import AxiomPart, split, with_only
 from graphrepair.reasoning.minimising import minimal_sublist
 from graphrepair.reasoning.protocol import ConflictSet, Detector, Listing, SwitchOf
 from graphrepair.reasoning.verifier.batch_test import BatchTest
 from graphrepair.reasoning.verifier.client import ReasonerClient, TooHard
+from graphrepair.reasoning.verifier.consistency import ConsistencyTest, Inconsistency
 from graphrepair.reasoning.verifier.refusals import Workarounds
 from graphrepair.runtime.log import ran_out
 
@@ -25,6 +26,7 @@ from graphrepair.runtime.log import ran_out
 class VerifierDetector(Detector):
     """The detector that asks a reasoner. It is complete for OWL 2 DL, but for what `ignored` counts.
 
+    The protocol's questions are about classes and properties, without any fact. `inconsistency` is about the facts.
     Java starts at the first question and ends with `close`. Each call may take until the job's time limit or, where
     there is none, `Budgets.verifier_seconds`; then it raises TimeLimitError. It raises ServiceError where Java is
     missing or the reasoner refuses the input for good.
@@ -43,6 +45,7 @@ class VerifierDetector(Detector):
         self._entities = problem.entities
         self._client = ReasonerClient(problem, reasoner, budgets)
         self._workarounds = Workarounds(self._client)
+        self._consistency = ConsistencyTest(problem, self._client, self._workarounds, budgets)
         # Pellet 2.3.1 calls a few satisfiable classes unsatisfiable, and no mapping may go for that.
         self._second_opinion = VerifierDetector(problem, budgets=budgets) if reasoner is Reasoner.PELLET else None
         self._in_sources: dict[str, bool] = {}
@@ -87,7 +90,19 @@ class VerifierDetector(Detector):
             self._confirm({entity}, conflict.statements)
         return conflict
 
-    def justify(self, conflict: ConflictSet) -> tuple[Axiom, ...]:
+    def inconsistency(self, active: Set[int]) -> Inconsistency | None:
+        """Find a minimal reason why the facts have no model with these statements, if they have none."""
+        with self._client.jvm.limited(self._seconds):
+            found = self._consistency.inconsistency(active, self._weakness)
+        if found and (other := self._second_opinion):
+            with other._client.jvm.limited(self._seconds):
+                if not other._consistency.confirms(found):
+                    raise ServiceError(
+                        "Pellet finds the facts inconsistent, and HermiT does not, so nothing is removed."
+                    )
+        return found
+
+    def justify(self, conflict: ConflictSet) -> tuple[AnyAxiom, ...]:
         entity = conflict.entity
         with self._client.jvm.limited(self._seconds):
             proof = self._proofs.get(conflict) or self._workarounds.accepted(self._module(entity, conflict.statements))
@@ -115,11 +130,11 @@ class VerifierDetector(Detector):
 
     def _usable(self, active: Set[int]) -> list[AxiomPart]:
         """Load and return the parts that can lead to a clash with these statements and that the reasoner takes."""
-        return self._workarounds.accepted(clashing(_with_only(self._parts, active)))
+        return self._workarounds.accepted(clashing(with_only(self._parts, active)))
 
     def _module(self, entity: str, active: Set[int]) -> list[AxiomPart]:
         """Return the parts that decide whether the entity is satisfiable with these statements."""
-        return module_for(_with_only(self._extractor.module([entity]), active), {entity})
+        return module_for(with_only(self._extractor.module([entity]), active), {entity})
 
     def _find_conflicts(self, usable: Sequence[AxiomPart]) -> list[ConflictSet]:
         """Test all entities and return conflicts, early if some are known and the hard entities take too long."""
@@ -165,7 +180,7 @@ class VerifierDetector(Detector):
         """Find a conflict of the entity within the module, if it has one. The weakest statements are left out first."""
 
         def suffice(statements: Iterable[int]) -> bool:
-            return self._is_unsatisfiable(entity, _with_only(module, set(statements)), optional=optional)
+            return self._is_unsatisfiable(entity, with_only(module, set(statements)), optional=optional)
 
         candidates = sorted({each.statement for each in module if each.statement is not None}, key=self._weakness)
         if not candidates or not suffice(candidates) or self._is_unsatisfiable_in_sources(entity) or suffice(()):
@@ -173,7 +188,7 @@ class VerifierDetector(Detector):
         conflict = ConflictSet(
             frozenset(minimal_sublist(candidates[::-1], suffice, in_runs_above=1)), entity, self.name
         )
-        self._proofs[conflict] = module_for(_with_only(module, conflict.statements), {entity})
+        self._proofs[conflict] = module_for(with_only(module, conflict.statements), {entity})
         return conflict
 
     def _weakness(self, statement: int) -> tuple[float, int]:
@@ -189,8 +204,3 @@ class VerifierDetector(Detector):
     def _is_unsatisfiable(self, entity: str, parts: Sequence[AxiomPart], *, optional: bool = False) -> bool:
         module = module_for(parts, {entity})
         return bool(module) and not self._client.decide(module, entity, optional=optional)
-
-
-def _with_only(parts: Iterable[AxiomPart], active: Set[int]) -> list[AxiomPart]:
-    """Return the ontologies' parts and those of the active statements."""
-    return [each for each in parts if each.statement is None or each.statement in active]
