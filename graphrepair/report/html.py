@@ -6,16 +6,28 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from graphrepair.formats.ontologies.accounts import FACT
 from graphrepair.model.results import Findings, Repair
-from graphrepair.report.caveats import caveats, verifying_can_help
+from graphrepair.report.caveats import caveats, individuals_can_help, verifying_can_help
 from graphrepair.report.html_data import page_data
-from graphrepair.report.verdict import before_repair, verdict
+from graphrepair.report.html_outline import figures, tabs
+from graphrepair.report.verdict import before_repair, cause_figures, conflict_figures, verdict
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.wording import counted
 
 _TEMPLATES = Path(__file__).parent / "templates"
-_STYLES = ("page.css", "drawing.css")
-_SCRIPTS = ("elements.js", "decisions.js", "drawing.js", "conflicts.js", "page.js")
+_STYLES = ("page.css", "drawing.css", "faults.css")
+_SCRIPTS = (
+    "elements.js",
+    "listbox.js",
+    "axioms.js",
+    "decisions.js",
+    "drawing.js",
+    "conflicts.js",
+    "faults.js",
+    "lists.js",
+    "page.js",
+)
 
 
 def render_html(result: Findings) -> str:
@@ -25,15 +37,23 @@ def render_html(result: Findings) -> str:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters |= {"printable": printable, "counted": counted, "number": "{:,}".format}
+    environment.filters |= {"cause_figures": cause_figures, "conflict_figures": conflict_figures}
     style, script = _joined(_STYLES), _joined(_SCRIPTS)
+    data, remarks = page_data(result), list(caveats(result))
+    notes = len(result.warnings) + len(remarks) + len(result.ignored_axioms)
     return environment.get_template("report.html").render(
         result=result,
         repair=result if isinstance(result, Repair) else None,
         verdict=verdict(result),
         before=before_repair(result),
         can_verify=verifying_can_help(result),
-        caveats=list(caveats(result)),
-        data=page_data(result),
+        can_take_facts=individuals_can_help(result),
+        fact=FACT,
+        passes_on=any(conflict.passes_on for conflict in result.conflicts),
+        figures=figures(result),
+        tabs=tabs(result, mappings=len(data["mappings"]), notes=notes),
+        caveats=remarks,
+        data=data,
         style=style,
         script=script,
         policy=f"default-src 'none'; img-src data:; style-src {_digest(style)}; script-src {_digest(script)}",

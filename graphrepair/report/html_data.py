@@ -11,7 +11,7 @@ from graphrepair.integration.decisions import claim
 from graphrepair.integration.statements import entities_of
 from graphrepair.model.alignment import End, Mapping
 from graphrepair.model.ontology import EntityKind
-from graphrepair.model.results import Conflict, Findings, Removal, Repair, Step
+from graphrepair.model.results import Conflict, Findings, Removal, Repair, SourceCause, Step
 from graphrepair.report.json_format import Json
 from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import is_property, labels_of, new_mappings
@@ -43,7 +43,7 @@ class _Page:
         removals = (*result.removed, *result.weakened) if isinstance(result, Repair) else ()
         self._removals: dict[Mapping, Removal] = {removal.mapping: removal for removal in removals}
         self._added = dict.fromkeys(result.added if isinstance(result, Repair) else ())
-        self._nodes = _Table[tuple[str, int, str, bool]]()
+        self._nodes = _Table[tuple[str, int, str, str]]()
         self._steps = _Table[tuple[int, int | None, bool, bool]]()
         self._axioms = _Table[str]()
         self._mappings = _Table[Mapping]()
@@ -57,11 +57,19 @@ class _Page:
             "ontologies": [printable(name) for name in result.ontologies],
             "repair": isinstance(result, Repair),
             "conflicts": conflicts,
+            "roots": [self._conflict(conflict) for conflict in result.source_conflicts],
+            "causes": [self._cause(cause) for cause in result.source_causes],
+            "allRoots": not result.source_conflicts_truncated,
+            "explained": bool(result.explained),
+            "withFacts": result.consistent_before is not None,
+            "aligned": result.has_alignment,
+            "removedAxioms": self._removed_axioms(),
             "new": len(result.new_conflicts or ()),
             "mended": [self._mended(conflict) for conflict in result.mended_conflicts or ()],
             **self._decisions(),
             "unsatisfiable": self._entities(result.unsatisfiable),
             "inSources": self._entities(result.unsatisfiable_in_sources),
+            "newlyUnsatisfiable": self._entities(result.comparison.newly_unsatisfiable if result.comparison else ()),
             "skipped": [self._stated(each.mapping) | {"reason": printable(each.reason)} for each in result.skipped],
             "mipps": [[self._mipp_path(each.positive), self._mipp_path(each.negative)] for each in result.mipps or ()],
         }
@@ -80,10 +88,38 @@ class _Page:
             "detector": conflict.detector,
             "affected": conflict.affected,
             "mappings": [self._mappings[mapping] for mapping in conflict.mappings],
-            "axioms": [self._axioms[printable(axiom)] for axiom in conflict.axioms],
+            "axioms": self._texts(conflict.axioms),
+            "facts": len(conflict.facts),
+            "inconsistent": conflict.inconsistent,
+            "passesOn": conflict.passes_on,
             "paths": [[self._step(*pair) for pair in zip((*path[:1], *path), path, strict=False)] for path in paths],
             "disjoint": disjoint,
         }
+
+    def _cause(self, cause: SourceCause) -> Json:
+        first = self._result.source_conflicts[cause.conflicts[0]]
+        return {
+            "slip": cause.slip,
+            "summary": printable(cause.summary),
+            "advice": printable(cause.advice),
+            "axioms": self._texts(cause.axioms),
+            "singlesOut": len(cause.conflicts) > 1 or set(cause.axioms) != set(first.axioms),
+            "roots": cause.conflicts,
+            "affected": cause.affected,
+        }
+
+    def _removed_axioms(self) -> list[Json]:
+        """Return the removed axioms in groups of one ontology and one reason, the largest first."""
+        groups = defaultdict(list)
+        for each in self._result.removed_axioms if isinstance(self._result, Repair) else ():
+            groups[each.ontology, each.reason].append(each.axiom)
+        return [
+            {"ontology": printable(ontology), "reason": printable(reason), "axioms": self._texts(axioms)}
+            for (ontology, reason), axioms in sorted(groups.items(), key=lambda group: -len(group[1]))
+        ]
+
+    def _texts(self, axioms: Iterable[str]) -> list[int]:
+        return [self._axioms[printable(axiom)] for axiom in axioms]
 
     def _mended(self, conflict: Conflict) -> list[str]:
         """Return the summary, and then the mappings."""
@@ -116,7 +152,10 @@ class _Page:
         return {"mappings": described, "header": rows.header, "inForce": list(in_force.items()), "key": key}
 
     def _stated(self, mapping: Mapping) -> Json:
-        relation = printable(SYMBOLS.get(mapping.relation, mapping.relation))
+        of_individuals = all(
+            isinstance(end, str) and self._labels[end].kind == EntityKind.INDIVIDUAL for end in mapping[:2]
+        )
+        relation = "same as" if of_individuals and mapping.relation == "=" else printable(self._labels.symbol(mapping))
         ends = [self._end(mapping.subject), self._end(mapping.object)]
         return {"ends": ends, "relation": relation, "confidence": str(float(f"{mapping.confidence:.3g}"))}
 
@@ -135,13 +174,13 @@ class _Page:
             return self._node(self._labels[end].label, end)
         homes = {self._home(iri) for iri in entities_of(Mapping(end, end))}
         text = printable(expression_text(end, self._labels.plain))
-        return self._nodes[text, homes.pop() if len(homes) == 1 else _NO_ONTOLOGY, "", False]
+        return self._nodes[text, homes.pop() if len(homes) == 1 else _NO_ONTOLOGY, "", ""]
 
     def _node(self, text: str, entity: str | None) -> int:
-        """Return the index of a node: its text, its ontology, its IRI, and whether it is a named class."""
+        """Return the index of a node: its text, its ontology, its IRI, and its kind unless it is an expression."""
         known = None if entity is None else self._labels[entity]
-        named_class = known is not None and known.kind == EntityKind.CLASS and known.label == text
-        return self._nodes[printable(text), self._home(entity), printable(entity or ""), named_class]
+        kind = known.kind if known is not None and known.label == text else ""
+        return self._nodes[printable(text), self._home(entity), printable(entity or ""), kind]
 
     def _home(self, entity: str | None) -> int:
         names = self._labels[entity].ontologies if entity else ()
@@ -155,7 +194,9 @@ class _Page:
 def _ends_in_disjointness(positive: Sequence[Step], negative: Sequence[Step]) -> bool:
     last = negative[-1]
     denies = last.entity == positive[-1].entity and last.text.startswith("not ")
-    return len(negative) > 1 and denies and last.mapping is None and not last.needs
+    # A node that implies its own negation is no pair of disjoint classes.
+    has_other = len(negative) > 1 and negative[-2][:2] != positive[-1][:2]
+    return has_other and denies and last.mapping is None and not last.needs
 
 
 def _direction(before: Step, step: Step) -> str:

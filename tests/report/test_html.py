@@ -2,68 +2,16 @@ import json
 from dataclasses import replace
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import graphrepair
 from graphrepair.formats.alignments import read_decisions
 from graphrepair.model.alignment import Decision, Mapping
 from graphrepair.model.expressions import ObjectSomeValuesFrom
-from graphrepair.report.html import render_html
-from graphrepair.syntax.names import local_name
 from tests.baseline.cases import KNOWN, fault, kingdoms
 from tests.report.cases import EXAMPLE, MARKUP, every_kind, farm, many_conflicts, zoo
+from tests.report.pages import boxes, choose, download, removed
 from tests.support.builders import ontology
-from tests.support.programs import launch_chromium
-
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield launch_chromium(playwright)
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    """Opens a result's report, and fails the test on any script error or request."""
-    contexts, troubles = [], []
-
-    def opened(result, address="", **options):
-        path = tmp_path / f"report-{len(contexts)}.html"
-        path.write_text(render_html(result), encoding="utf-8")
-        contexts.append(browser.new_context(**options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: troubles.append(error))
-        page.on("console", lambda message: troubles.append(message.text))
-        page.on("request", lambda request: request.url.startswith(path.as_uri()) or troubles.append(request.url))
-        page.goto(path.as_uri() + address)
-        return page
-
-    yield opened
-    for context in contexts:
-        context.close()
-    assert troubles == []
-
-
-def choose(page, mapping, verdict):
-    page.get_by_role("group", name=mapping, exact=True).get_by_role("button", name=verdict).click()
-
-
-def download(page, path):
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Download decisions").click()
-    assert started.value.suggested_filename == "decisions.sssom.tsv"
-    started.value.save_as(path)
-    return path
-
-
-def removed(result):
-    return {" ".join(map(local_name, removal.mapping[:2])) for removal in result.removed}
-
-
-def boxes(page):
-    return page.locator(".box > span").all_text_contents()
 
 
 def test_it_opens_on_the_verdict_and_the_worst_conflict(show):

@@ -6,10 +6,17 @@ const steps = data.steps.map(([node, mapping, needs, cut]) => ({
   needs,
   cut,
 }));
+const FOUND_BY = {
+  sat: "found beyond the graph",
+  facts: "found in the facts about individuals",
+  hermit: "found by HermiT",
+  pellet: "found by Pellet",
+};
 const LEFT = "1";
 const RIGHT = "2";
 const MIDDLE = "1 / 3";
 const LONGEST_RUN = 3;
+const ONTOLOGIES_SAY = data.ontologies.length > 1 ? "what the ontologies say" : "what the ontology says";
 
 function svg(tag, attributes) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -81,8 +88,8 @@ function levelArc({ from, to, style, relation }, measure) {
   const [x1, x2] = [a.x + a.w + 1, b.x - b.w - 1];
   return [
     svg("path", { d: `M${x1} ${a.y} H${x2}`, class: `arc ${style}` }),
-    "≡⊑".includes(relation) && arrowhead(x2, a.y, -90, style),
-    "≡⊒".includes(relation) && arrowhead(x1, a.y, 90, style),
+    ["≡", "⊑", SAME].includes(relation) && arrowhead(x2, a.y, -90, style),
+    ["≡", "⊒", SAME].includes(relation) && arrowhead(x1, a.y, 90, style),
   ];
 }
 
@@ -90,26 +97,30 @@ function levelArc({ from, to, style, relation }, measure) {
 const breakable = (text) =>
   text.split(/(?<=[_/])|(?<=\p{Ll})(?=\p{Lu})/u).flatMap((word, index) => (index ? [element("wbr", {}), word] : word));
 
-function box({ text, home, iri }, role = "") {
-  const caption = home >= 0 && element("small", {}, data.ontologies[home]);
-  return element(`div.box.${homeClass(home)}.${role}`, { title: iri }, caption, element("span", {}, breakable(text)));
+function box({ text, home, iri, individual }, role = "") {
+  const kind = individual ? "individual" : "";
+  const words = [data.ontologies[home], kind].filter(Boolean).join(" · ");
+  const caption = words && element("small", {}, words);
+  return element(`div.box.${homeClass(home)}.${role}.${kind}`, { title: iri }, caption, element("span", {}, breakable(text)));
 }
 
 const arcStyle = ({ mapping, cut }) => (cut ? "mapped cut" : mapping ? "mapped" : "stated");
 
-function arcLabel({ mapping, needs, cut, subclass }, word = "mapped") {
-  if (!mapping) return element("span.pill.stated", {}, needs ? "needs" : subclass ? "is a" : "implies");
+function arcLabel({ mapping, needs, cut, link }, word = mapping?.relation === SAME ? SAME : "mapped") {
+  if (!mapping) return element("span.pill.stated", {}, needs ? "needs" : link);
   const words = cut ? `✕ ${fateText(mapping)}` : word;
   const attributes = { "data-arc": mapping.index, title: `confidence ${mapping.confidence}` };
   return element(`span.pill.mapped.${cut ? "cut" : ""}`, attributes, words, element("small", {}, mapping.confidence));
 }
 
+function linkWord(from, to) {
+  if (from.individual && to.individual) return SAME;
+  return to.namedClass && (from.namedClass || from.individual) ? "is a" : "implies";
+}
+
 /** The steps after a path's first, with the inside of each long run of ontology arcs folded into a button. */
 function folded(indexes, unfold) {
-  const path = indexes.slice(1).map((step, before) => {
-    const subclass = steps[step].node.namedClass && steps[indexes[before]].node.namedClass;
-    return { ...steps[step], subclass };
-  });
+  const path = indexes.slice(1).map((step, before) => ({ ...steps[step], link: linkWord(steps[indexes[before]].node, steps[step].node) }));
   if (!unfold) return path;
   const plain = (step) => step && !step.mapping && !step.needs;
   const shown = [];
@@ -135,7 +146,8 @@ function pathsDrawing(conflict, unfold) {
   const fork = drawing.chain(drawing.place(box(steps[one[0]].node, "victim"), 1, MIDDLE), stem, 1, MIDDLE);
   const level = stem.length + 1;
   if (!other) {
-    drawing.conclude([fork], level, nameOf(last(one)), " is unsatisfiable even without mappings");
+    const outcome = conflict.mappings.length ? " is unsatisfiable even without mappings" : " can have no instance";
+    drawing.conclude([fork], level, nameOf(last(one)), outcome);
     return drawing;
   }
   const [left, right] = [part(one, shared), part(other, shared)];
@@ -168,7 +180,7 @@ function mergeDrawing(conflict, unfold) {
   return drawing;
 }
 
-/** Beyond the graph there are no paths: the mappings, and the axioms that they meet. */
+/** Beyond the graph there are no paths: the mappings, and the facts and axioms that they meet. */
 function premisesDrawing(conflict) {
   const drawing = new Drawing("premises");
   const converse = { "⊑": "⊒", "⊒": "⊑" };
@@ -184,44 +196,19 @@ function premisesDrawing(conflict) {
     drawing.arcs.push({ from, to, style: arcStyle(step), relation, level: true });
   });
   const row = conflict.mappings.length + 1;
-  const title = element("h3", {}, conflict.axioms.length ? "together with what the ontologies say" : "by themselves");
-  const from = drawing.place(element("div.given", {}, title, axiomList(inStoryOrder(conflict))), row, "1 / 4");
-  const outcome = conflict.property ? " can relate nothing" : " can have no instance";
-  const clash = element("div.clash", {}, element("b", {}, "Contradiction"), nameOf(nodes[conflict.entity]), outcome);
+  const lead = conflict.mappings.length ? "together with " : "";
+  const facts = titledAxioms(`${lead}the facts`, factsOf(conflict), conflict);
+  const axioms = titledAxioms(`${facts ? "and " : lead}${ONTOLOGIES_SAY}`, inStoryOrder(conflict), conflict);
+  const given = conflict.axioms.length ? [facts, axioms] : element("h3", {}, "by themselves");
+  const from = drawing.place(element("div.given", {}, given), row, "1 / 4");
+  const emptiness = [nameOf(nodes[conflict.entity]), conflict.property ? " can relate nothing" : " can have no instance"];
+  const outcome = conflict.inconsistent ? "these cannot all be true" : emptiness;
+  const clash = element("div.clash", {}, element("b", {}, "Contradiction"), outcome);
   drawing.arcs.push({ from, to: drawing.place(clash, row + 1, "1 / 4"), style: "fatal" });
   return drawing;
 }
 
-/** From the unsatisfiable entity along the axioms and mappings that start at each name; disjointness comes last. */
-function inStoryOrder(conflict) {
-  const key = ({ text, home }) => `${home} ${text}`;
-  const onward = new Map();
-  const link = (from, next) => onward.set(from, [...(onward.get(from) ?? []), next]);
-  for (const [first, second] of conflict.mappings.map(({ ends }) => ends.map((end) => key(nodes[end])))) {
-    link(first, { names: [second] });
-    link(second, { names: [first] });
-  }
-  for (const axiom of conflict.axioms.filter((axiom) => !data.axioms[axiom].includes("Disjoint"))) {
-    const [subject, ...names] = [...data.axioms[axiom].matchAll(QUALIFIED)].map((found) => key(entityIn(found)));
-    link(subject, { axiom, names });
-  }
-  const told = new Set();
-  for (const pending = [{ names: [key(nodes[conflict.entity])] }]; pending.length; ) {
-    const { axiom, names } = pending.pop();
-    if (axiom !== undefined) told.add(axiom);
-    for (const name of names) {
-      pending.push(...(onward.get(name) ?? []));
-      onward.delete(name);
-    }
-  }
-  return [...new Set([...told, ...conflict.axioms])];
-}
-
-function axiomList(axioms) {
-  return element("ul.axioms", {}, axioms.map((axiom) => element("li", {}, withNames(data.axioms[axiom]))));
-}
-
-let resizes;
+const resizes = new Map();
 
 function draw(conflict, frame, fold = true) {
   const unfold = () => {
@@ -231,7 +218,31 @@ function draw(conflict, frame, fold = true) {
   const make = !conflict.paths.length ? premisesDrawing : conflict.merged === null ? pathsDrawing : mergeDrawing;
   const drawing = make(conflict, fold && unfold);
   fill(frame, drawing.root);
-  resizes?.disconnect();
-  resizes = new ResizeObserver(() => drawing.redraw());
-  resizes.observe(drawing.root);
+  const card = frame.closest("article");
+  resizes.get(card)?.disconnect();
+  resizes.set(card, new ResizeObserver(() => drawing.redraw()));
+  resizes.get(card).observe(drawing.root);
+}
+
+function legend(conflict) {
+  const key = (style, text) => element("span", {}, element(`i.${style}`, {}), text);
+  const mapped = conflict.mappings.length > 0 && key("mapped", "mapping, with its confidence");
+  const cut = conflict.mappings.some((mapping) => mapping.fate) && key("cut", "cut by the repair");
+  return element("figcaption", {}, mapped && conflict.paths.length > 0 && key("stated", "ontology"), mapped, cut);
+}
+
+/** Fills a card with a conflict: the facts of its heading, its title, its drawing, and what stands beside that. */
+function showProof(card, conflict, facts, explanation) {
+  const frame = element("div.frame", { tabindex: -1 });
+  const known = [...facts, FOUND_BY[conflict.detector]].filter(Boolean).join(" · ");
+  const heading = element("div.heading", {}, element("p.hint", {}, known), element("h2", {}, titleOf(conflict)));
+  const why = [element("h3", {}, "Why"), element("p.reason", {}, withNames(conflict.summary))];
+  fill(card, heading, element("figure", {}, frame, legend(conflict)), element("div.explanation", {}, why, explanation));
+  draw(conflict, frame);
+}
+
+function titleOf({ entity, merged, inconsistent }) {
+  const name = nameOf(nodes[entity]);
+  if (inconsistent) return nodes[entity].individual ? ["What is said of ", name, " cannot all be true"] : "Nothing at all can exist";
+  return merged === null ? [name, " is unsatisfiable"] : [name, " merges with ", nameOf(nodes[merged])];
 }

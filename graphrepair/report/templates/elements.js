@@ -3,11 +3,12 @@
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const nodes = data.nodes.map(([text, home, iri, namedClass]) => ({ text, home, iri, namedClass }));
+const nodes = data.nodes.map(([text, home, iri, kind]) => ({ text, home, iri, namedClass: kind === "class", individual: kind === "individual" }));
 const COLOURS = 6;
 const PAGE = 100;
+const SAME = "same as";
 
-const present = (children) => children.flat(2).filter((child) => child || child === 0);
+const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
 /** `kind` is a tag with classes, as in "span.name". Attributes that start with "on" are listeners. */
 function element(kind, attributes, ...children) {
@@ -28,6 +29,7 @@ function fill(parent, ...children) {
 }
 
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+const outOf = (count, all, noun) => (count === all ? "" : `${count.toLocaleString("en")} of `) + counted(all, noun);
 const homeClass = (home) => (home < 0 ? "home-none" : `home-${home % COLOURS}`);
 const searchText = ({ text, home, iri }) => `${data.ontologies[home] ?? ""}:${text} ${iri}`;
 
@@ -64,7 +66,7 @@ function withNames(text) {
 const RELATION_NAMES = { "≡": "is equivalent to", "⊑": "is narrower than", "⊒": "is broader than" };
 
 function statementOf({ ends, relation }) {
-  const symbol = element("span.relation", { title: RELATION_NAMES[relation] ?? "" }, relation);
+  const symbol = element(`span.relation.${relation.length > 1 ? "worded" : ""}`, { title: RELATION_NAMES[relation] ?? "" }, relation);
   return element("span.statement", {}, nameOf(nodes[ends[0]]), " ", symbol, " ", nameOf(nodes[ends[1]]));
 }
 

@@ -10,6 +10,7 @@ function showTab(id) {
     tab.tabIndex = shown ? 0 : -1;
     byId(panelOf(tab)).hidden = !shown;
   }
+  if (id === "faults" && !matchingRoots) filterFaults();
   history.replaceState(history.state, "", `#show-${id}`);
 }
 
@@ -24,22 +25,18 @@ tabs.forEach((tab, position) => {
   });
 });
 
-function searchableList(id, items, textOf, rowOf, passes = () => true) {
+function searchableList(id, items, textOf, rowOf, passes = () => true, arrange = (shown) => shown) {
   const [input, select, rows] = ["input", "select", ".rows"].map((part) => byId(id).querySelector(part));
   const [list, search] = [new LazyList(rows, rowOf), searcher(items, textOf)];
-  const update = () => list.show(search(input.value).filter((item) => passes(item, select?.value)));
+  const update = () => list.show(arrange(search(input.value).filter((item) => passes(item, select?.value))));
   byId(id).addEventListener("input", update);
   byId(`tab-${id}`)?.addEventListener("click", update);
   update();
 }
 
 function passesMappingFilter(mapping, which) {
+  if (which === "passing") return onlyPassesOn(mapping);
   return !which || (which === "changed" ? mapping.fate : (decisions.get(mapping.index) ?? "undecided") === which);
-}
-
-function entityRow({ node, inSource }) {
-  const tag = inSource && element("span.tag", {}, "even without mappings");
-  return element("li", {}, element("p", {}, nameOf(node), " ", tag), element("p.why", {}, node.iri));
 }
 
 function mendedRow([summary, ...said]) {
@@ -47,13 +44,19 @@ function mendedRow([summary, ...said]) {
 }
 
 function skippedRow(mapping) {
-  return element("li", {}, element("p", {}, statementOf(mapping)), element("p.why", {}, mapping.reason));
+  const wantsFlag = !data.withFacts && mapping.ends.every((end) => nodes[end].individual) && !mapping.reason.includes("--individuals");
+  const hint = wantsFlag && ["; ", element("code", {}, "--individuals"), " takes it in"];
+  return element("li", {}, element("p", {}, statementOf(mapping)), element("p.why", {}, mapping.reason, hint));
 }
 
 function followAddress() {
-  const address = location.hash.slice(1);
-  const conflict = conflicts[/^conflict-(\d+)$/.exec(address)?.[1] - 1];
-  showTab(tabs.map(panelOf).find((id) => address === `show-${id}`) ?? "conflicts");
+  const [, kind, name] = /^#(\w+)-(.+)$/.exec(location.hash) ?? [];
+  const numbered = (wanted, items) => kind === wanted && items[name - 1];
+  const [conflict, cause, root] = [numbered("conflict", conflicts), numbered("cause", causes), numbered("root", roots)];
+  const panels = tabs.map(panelOf);
+  const first = causes.length && !conflicts.length ? "faults" : panels[0];
+  if (first) showTab(conflict ? "conflicts" : cause || root ? "faults" : kind === "show" && panels.includes(name) ? name : first);
+  if (cause || root) goToFault(cause || root.cause, root);
   if (!conflict) return;
   if (!conflictList.items.includes(conflict)) resetFilters();
   choose(conflict);
@@ -66,17 +69,24 @@ document.addEventListener("keydown", (event) => {
   input.focus();
 });
 
+// The lists stick below the tabs, which may take several lines.
+new ResizeObserver(([{ target }]) => document.body.style.setProperty("--nav", `${target.offsetHeight}px`)).observe(document.querySelector("nav"));
+
 const byUrgency = [...mappings].sort((a, b) => !a.fate - !b.fate || b.conflicts.length - a.conflicts.length);
-const unsatisfiable = [
-  ...data.unsatisfiable.map((node) => ({ node: nodes[node] })),
-  ...data.inSources.map((node) => ({ node: nodes[node], inSource: true })),
-];
 searchableList("mappings", byUrgency, statementText, mappingRow, passesMappingFilter);
-searchableList("unsatisfiable", unsatisfiable, ({ node }) => searchText(node), entityRow);
+searchableList("unsatisfiable", unsatisfiableEntities(), ({ node }) => searchText(node), entityRow, passesEntityFilter);
+searchableList("removed-axioms", removals, removalText, removalRow, undefined, underReasons);
 searchableList("mended", data.mended, (texts) => texts.join(" "), mendedRow);
 searchableList("skipped", data.skipped, (each) => `${statementText(each)} ${each.reason}`, skippedRow);
 searchableList("mipps", data.mipps, String, (pair) => element("li", {}, pair.map((path) => element("p", {}, withNames(path)))));
 filterConflicts();
 showDecisions();
 followAddress();
-addEventListener("hashchange", followAddress);
+addEventListener("hashchange", () => {
+  const before = document.querySelector("[role=tab][aria-selected=true]");
+  scrollTo(0, 0);
+  followAddress();
+  // The link that led here is hidden with its tab, and would take the keyboard's place with it.
+  const now = document.querySelector("[role=tab][aria-selected=true]");
+  if (now !== before) now.focus({ preventScroll: true });
+});
