@@ -19,7 +19,16 @@ if TYPE_CHECKING:
     from graphrepair.reruns.rerun import Rerun
     from graphrepair.reruns.watcher import watch
     from graphrepair.store.load import Loaded, load
-    from graphrepair.store.runs import Run, RunDiff, diff_runs, drop_project, export_run, list_projects, list_runs
+    from graphrepair.store.runs import (
+        Run,
+        RunDiff,
+        diff_runs,
+        drop_project,
+        export_run,
+        list_projects,
+        list_runs,
+        report_run,
+    )
     from graphrepair.store.subgraph import conflict_subgraph
 
 __version__ = "0.2.0.dev0"
@@ -56,6 +65,7 @@ __all__ = [
     "load",
     "merge",
     "repair",
+    "report_run",
     "to_json",
     "watch",
 ]
@@ -74,7 +84,7 @@ _HOMES = {
     "reruns.rerun": "Rerun",
     "reruns.watcher": "watch",
     "store.load": "Loaded load",
-    "store.runs": "Run RunDiff diff_runs drop_project export_run list_projects list_runs",
+    "store.runs": "Run RunDiff diff_runs drop_project export_run list_projects list_runs report_run",
     "store.subgraph": "conflict_subgraph",
 }
 

@@ -1,17 +1,33 @@
 // Why this class
 // The way from an unsatisfiable class or property to the nearest conflict of the latest run, and that conflict's arcs.
+// An ontology's own conflict comes first, if it is reached without a mapping. The start may be an individual too.
 // Needs $project and $entity: a label, a local name or an IRI.
-MATCH (start:GRUnsatisfiable {project: $project})
-WHERE start.kind IN ['class', 'property'] AND (
-  toLower(start.name) = toLower($entity) OR start.entity = $entity
-  OR start.entity ENDS WITH '#' + $entity OR start.entity ENDS WITH '/' + $entity
-)
 MATCH (p:GRProject {project: $project})-[:HAS_RUN]->(run:GRRun {number: p.runs})
-CALL (start, run) {
-  OPTIONAL MATCH (run)-[:FOUND]->(conflict:GRConflict)-[affects:AFFECTS]->(cause:GRNode),
-    way = shortestPath((start)-[:SUBSUMED_BY|NEEDS|MAPPED_TO|REMOVED*0..]->(cause))
-  RETURN conflict, affects, way ORDER BY length(way), conflict.number LIMIT 1
+CALL (run) {
+  MATCH (start:GRUnsatisfiable {project: $project})
+  WHERE start.kind IN ['class', 'property']
+  RETURN start
+  UNION
+  MATCH (run)-[:FOUND]->()-[:AFFECTS]->(start:GRIndividual)
+  RETURN start
 }
+WITH run, start
+WHERE toLower(start.name) = toLower($entity) OR start.entity = $entity
+  OR start.entity ENDS WITH '#' + $entity OR start.entity ENDS WITH '/' + $entity
+CALL (start, run) {
+  CALL (start, run) {
+    MATCH (run)-[:FOUND]->(conflict:GRSourceConflict)-[affects:AFFECTS]->(root:GRNode|GRIndividual),
+      way = shortestPath((start)-[:SUBSUMED_BY|NEEDS*0..]->(root))
+    RETURN conflict, affects, way, 1 AS rank
+    UNION ALL
+    OPTIONAL MATCH (run)-[:FOUND]->(conflict:GRConflict)-[affects:AFFECTS]->(root:GRNode|GRIndividual),
+      way = shortestPath((start)-[:SUBSUMED_BY|NEEDS|MAPPED_TO|REMOVED*0..]->(root))
+    RETURN conflict, affects, way, 2 AS rank
+  }
+  RETURN conflict, affects, way ORDER BY rank, length(way), conflict.number LIMIT 1
+}
+OPTIONAL MATCH cause = (:GRCause)-[:CAUSES]->(conflict)
+OPTIONAL MATCH instance = (start)-[:INSTANCE_OF]->()
 UNWIND range(0, coalesce(size(conflict.tails), 0)) AS i
 OPTIONAL MATCH arc = (:GRNode {id: conflict.tails[i]})-->(:GRNode {id: conflict.heads[i]})
-RETURN DISTINCT start, way, conflict, affects, arc
+RETURN DISTINCT start, way, conflict, affects, arc, cause, instance

@@ -4,14 +4,14 @@ MATCH (member:GraphRepair {project: $project})
 WHERE $last OR NOT member:GRProject
 WITH member LIMIT $size
 CALL (member) {
-  MATCH (member)-[own:SUBSUMED_BY|NEEDS|NEGATES|MAPPED_TO|REMOVED|RESTORED|HAS_RUN|FOUND|AFFECTS|STARTS_AT]-
-        (:GraphRepair {project: $project})
+  MATCH (member)-[own:SUBSUMED_BY|NEEDS|NEGATES|MAPPED_TO|REMOVED|RESTORED|HAS_RUN|FOUND|AFFECTS|STARTS_AT
+                     |CAUSES|CHOSE|INSTANCE_OF]-(:GraphRepair {project: $project})
   DELETE own
 }
 WITH collect(member) AS members
 FOREACH (member IN [each IN members WHERE EXISTS { (each)--() }] |
   REMOVE member:GraphRepair:GRProject:GRDocument:GRRun:GRConflict:GRMipp:GRNode:GRUnsatisfiable:GRNegation
-  REMOVE member:GROntology1:GROntology2:GROntology3:GROntology4
+  REMOVE member:GROntology1:GROntology2:GROntology3:GROntology4:GRCause:GRSourceConflict:GRIndividual:GRRemoval
   SET member:GRFormer
 )
 FOREACH (member IN [each IN members WHERE each:GraphRepair] | DELETE member)

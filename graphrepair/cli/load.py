@@ -17,6 +17,12 @@ def command(
     alignments: options.Alignments = None,
     predicates: options.Predicates = None,
     fetch_imports: options.FetchImports = False,
+    individuals: Annotated[
+        bool,
+        Section.INPUTS.option(
+            "--individuals", help="Count mappings between individuals as usable. They are stored in any case."
+        ),
+    ] = False,
     embedded: options.Embedded = False,
     xref: options.Xrefs = None,
     assume_classes: options.AssumeClasses = False,
@@ -46,6 +52,7 @@ def command(
             project=project,
             predicates=meanings,
             fetch_imports=fetch_imports,
+            individuals=individuals,
             timeout=timeout,
             **options.conventions(context.params),
         )

@@ -119,6 +119,16 @@ def open_browser(
     changes: Annotated[
         bool, Section.VIEWS.option("--changes", help="Show the new and the vanished conflicts.")
     ] = False,
+    faults: Annotated[
+        bool, Section.VIEWS.option("--faults", help="List the ontologies' own faults by cause, with what to change.")
+    ] = False,
+    removed_axioms: Annotated[
+        bool, Section.VIEWS.option("--removed-axioms", help="List the axioms that the latest repair removed.")
+    ] = False,
+    inconsistencies: Annotated[
+        bool,
+        Section.VIEWS.option("--inconsistencies", help="List the conflicts that leave no model, with their facts."),
+    ] = False,
     save: Annotated[
         Path | None,
         Section.OUTPUT.option(
@@ -141,9 +151,13 @@ def open_browser(
     from graphrepair.store import report, views
 
     chosen = {"conflict": conflict, "why": why, "removed": removed, "changes": changes}
+    chosen |= {"faults": faults, "removed_axioms": removed_axioms, "inconsistencies": inconsistencies}
     view, *others = [name for name, value in chosen.items() if value] or ["conflicts"]
     if others:
-        raise UsageError("Give only one of --conflict, --why, --removed and --changes.")
+        raise UsageError(
+            "Give only one of --conflict, --why, --removed, --changes, --faults, --removed-axioms "
+            "and --inconsistencies."
+        )
     project = views.choose_project(neo4j, project)
     if save is not None:
         print_either(*report.saved_views(project, save, views.save_views(save, project)), as_json=as_json)

@@ -23,6 +23,10 @@ def command(
     export: Annotated[
         str | None, Section.ACTIONS.option("--export", "-o", metavar="FILE", help="Write the alignment of a run.")
     ] = None,
+    reports: Annotated[
+        list[str] | None,
+        Section.ACTIONS.option("--report", metavar="FILE", help="Write the report of a run: .html, .md or .json."),
+    ] = None,
     drop: Annotated[
         bool,
         Section.ACTIONS.option(
@@ -32,7 +36,7 @@ def command(
         ),
     ] = False,
     run: Annotated[
-        int | None, Section.OUTPUT.option(metavar="N", help="The run that --export writes. By default the latest.")
+        int | None, Section.OUTPUT.option(metavar="N", help="The run for --export or --report. By default the latest.")
     ] = None,
     as_json: options.JsonFlag = False,
 ) -> None:
@@ -44,14 +48,15 @@ def command(
       graphrepair runs --neo4j local --project conference
       graphrepair runs --neo4j local --project conference --diff 1 2
       graphrepair runs --neo4j local --project conference --export first.rdf --run 1
+      graphrepair runs --neo4j local --project conference --report latest.html
     """
     from graphrepair.store import report, runs
 
-    asked = sum((diff is not None, changes, export is not None, drop))
+    asked = sum((diff is not None, changes, export is not None, bool(reports), drop))
     if asked > 1:
-        raise UsageError("Give only one of --diff, --changes, --export and --drop.")
-    if run is not None and export is None:
-        raise UsageError("--run names the run to export, so it needs --export FILE.")
+        raise UsageError("Give only one of --diff, --changes, --export, --report and --drop.")
+    if run is not None and export is None and not reports:
+        raise UsageError("--run names the run to write, so it needs --export FILE or --report FILE.")
     if asked and project is None:
         raise UsageError("Name the project with --project.")
     with progress():
@@ -63,6 +68,9 @@ def command(
             warnings = runs.export_run(neo4j, project, export, run)
             print_warnings(warnings)
             answer = report.exported(project, export, warnings)
+        elif reports:
+            runs.report_run(neo4j, project, reports, run)
+            answer = report.reported(project, reports)
         elif drop:
             answer = report.dropped(project, runs.drop_project(neo4j, project))
         else:

@@ -6,7 +6,7 @@ from urllib.parse import quote, urlencode
 
 from graphrepair.store.queries import FOLDER, query
 
-VIEWS = ("conflicts", "conflict", "why", "removed", "changes")
+VIEWS = ("conflicts", "conflict", "why", "removed", "changes", "faults", "removed_axioms", "inconsistencies")
 
 
 def style_sheet() -> str:

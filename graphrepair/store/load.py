@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Unpack
 
+from graphrepair.conventions.identities import with_identities
 from graphrepair.conventions.options import ConventionOptions, only_conventions
 from graphrepair.conventions.reading import read_interpreted
 from graphrepair.formats.given import Alignments, Ontologies, Sources, problem_of, sources_of
@@ -42,11 +43,15 @@ def load(
     project: str,
     predicates: Mapping[str, str] | None = None,
     fetch_imports: bool = False,
+    individuals: bool = False,
     timeout: float | None = None,
     verbose: bool = False,
     **options: Unpack[ConventionOptions],
 ) -> Loaded:
-    """Store the integrated graph, writing only what differs. Ontologies or alignments that are not given stay."""
+    """Store the integrated graph, writing only what differs. Ontologies or alignments that are not given stay.
+
+    Facts and mappings between individuals are always stored. `individuals` only has those mappings counted as usable.
+    """
     timings, conventions = Timings(), only_conventions(options)
 
     def job(sources: Sources) -> tuple[Inputs, Integration, Changes, Changes]:
@@ -55,7 +60,8 @@ def load(
                 inputs, _ = read_interpreted(
                     sources, conventions, store.stored, predicates=predicates, fetch_imports=fetch_imports
                 )
-                integration = problem_of(inputs)
+                inputs = with_identities(inputs) if individuals else inputs
+                integration = problem_of(inputs, with_individuals=individuals)
             with timings.phase("graph", "Building the integrated graph"):
                 return inputs, integration, *store.load(integration.problem, inputs)[1:]
 

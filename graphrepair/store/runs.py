@@ -1,17 +1,21 @@
-"""A project's history: its runs, what changed between two, and the alignment that each gave."""
+"""A project's history: its runs, what changed between two, and the alignment and reports of each."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, fields, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from graphrepair.errors import InputError
 from graphrepair.formats.alignments import check_alignment_path, render_alignments
+from graphrepair.formats.inputs import as_list
 from graphrepair.integration.statements import mapping_key
-from graphrepair.model.alignment import Mapping, Revision
+from graphrepair.model.alignment import Alignment, Mapping, Revision
 from graphrepair.model.inputs import prefixes_of
-from graphrepair.model.results import Conflict, Entity, Findings, Removal, Repair
+from graphrepair.model.ontology import Ontology
+from graphrepair.model.results import Conflict, Entity, Findings, Removal, RemovedAxiom, Repair
+from graphrepair.model.skipping import claims_axiom
+from graphrepair.report import check_report_path, render_report
 from graphrepair.runtime.files import StrPath, check_outputs, write_files
 from graphrepair.store.address import Server
 from graphrepair.store.codec import decode
@@ -24,7 +28,7 @@ from graphrepair.store.writeback import conflict_key
 
 @dataclass(frozen=True, kw_only=True)
 class Run:
-    """The figures of one `check` or `repair`. Those from `strategy` on are None for a check."""
+    """The figures of one `check` or `repair`. Those from `strategy` to `added` are None for a check."""
 
     number: int
     at: datetime
@@ -42,6 +46,12 @@ class Run:
     removed: int | None = None
     weakened: int | None = None
     added: int | None = None
+    source_conflicts: int | None = None  # None in a run from before they were looked for
+    source_conflicts_truncated: bool | None = None
+    consistent_before: bool | None = None  # None unless individuals took part
+    consistent_after: bool | None = None
+    mended: tuple[str, ...] = ()  # the names of the ontologies whose axioms could go
+    removed_axioms: int | None = None  # None unless there are any such ontologies
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +71,14 @@ class RunDiff:
     newly_removed: tuple[Removal, ...]
     no_longer_removed: tuple[Removal, ...]
     entities: dict[str, Entity] = field(repr=False)
+    # Both are empty if a run is from before the faults of the sources were looked for.
+    new_source_conflicts: tuple[Conflict, ...] = ()
+    vanished_source_conflicts: tuple[Conflict, ...] = ()
+    source_conflicts_truncated: bool = False
+    newly_removed_axioms: tuple[RemovedAxiom, ...] = ()
+    no_longer_removed_axioms: tuple[RemovedAxiom, ...] = ()
+    individuals_differ: bool = False  # individuals took part in only one of the two
+    mended_differ: bool = False  # they did not mend the same ontologies
 
 
 class StoredRun(NamedTuple):
@@ -83,6 +101,7 @@ def list_runs(neo4j: Server, project: str) -> list[Run]:
         rows = [found["run"] for found in database.run("runs/list", project=project)]
     for row in rows:
         row["at"] = datetime.fromtimestamp(row["at"], UTC)
+        row["mended"] = tuple(row.get("mended", ()))
     return [Run(**{each.name: row.get(each.name) for each in fields(Run)}) for row in rows]
 
 
@@ -107,7 +126,15 @@ def diff_runs(neo4j: Server, project: str, before: int = -2, after: int = -1) ->
         was, now = (_mappings(database, project, run) for run in (earlier, later))
     old, new = earlier.result, later.result
     conflicts = [{conflict_key(conflict): conflict for conflict in result.conflicts} for result in (old, new)]
-    removals = [_removals(old), _removals(new)] if isinstance(old, Repair) and isinstance(new, Repair) else [{}, {}]
+    roots = [{conflict_key(conflict): conflict for conflict in result.source_conflicts} for result in (old, new)]
+    if not (_has_roots(old) and _has_roots(new)):
+        roots = [{}, {}]
+    repairs = [old, new] if isinstance(old, Repair) and isinstance(new, Repair) else []
+    removals = [_removals(result) for result in repairs] or [{}, {}]
+    axioms = [{(each.ontology, each.structure): each for each in result.removed_axioms} for result in repairs] or [
+        {},
+        {},
+    ]
     return RunDiff(
         before=first,
         after=second,
@@ -122,7 +149,19 @@ def diff_runs(neo4j: Server, project: str, before: int = -2, after: int = -1) ->
         newly_removed=_only_in(removals[1], removals[0]),
         no_longer_removed=_only_in(*removals),
         entities={**old.entities, **new.entities},
+        new_source_conflicts=_only_in(roots[1], roots[0]),
+        vanished_source_conflicts=_only_in(*roots),
+        source_conflicts_truncated=old.source_conflicts_truncated or new.source_conflicts_truncated,
+        newly_removed_axioms=_only_in(axioms[1], axioms[0]),
+        no_longer_removed_axioms=_only_in(*axioms),
+        individuals_differ=(old.consistent_before is None) != (new.consistent_before is None),
+        mended_differ=len({each.mended if isinstance(each, Repair) else () for each in (old, new)}) > 1,
     )
+
+
+def _has_roots(result: Findings) -> bool:
+    """Tell whether the roots of the sources' faults were looked for. The first release only named the entities."""
+    return bool(result.source_conflicts or result.source_conflicts_truncated or not result.unsatisfiable_in_sources)
 
 
 def _mappings(database: Database, project: str, run: StoredRun) -> dict[object, Mapping]:
@@ -144,10 +183,7 @@ def export_run(neo4j: Server, project: str, output: StrPath, run: int | None = N
     check_alignment_path(output)
     with connect(neo4j) as database:
         _, stored = read_run(database, project, run)
-        ontologies = read_documents(database, project, stored.ontologies)
-        alignments = read_documents(database, project, stored.alignments)
-    inputs = [each.location for each in ontologies + alignments] + [f for o in ontologies for f in o.imported_files]
-    check_outputs([output], filter(None, inputs))
+        ontologies, alignments = _inputs(database, project, stored, [output])
     warnings: list[str] = []
     content = render_alignments(
         list(zip(alignments, stored.revisions or [Revision()] * len(alignments), strict=True)),
@@ -159,6 +195,34 @@ def export_run(neo4j: Server, project: str, output: StrPath, run: int | None = N
     )
     write_files({Path(output): content})
     return tuple(warnings)
+
+
+def report_run(neo4j: Server, project: str, report: StrPath | Sequence[StrPath], run: int | None = None) -> None:
+    """Write the reports that `--report` would have given for a run, by default the latest. No reasoning is repeated."""
+    paths = as_list(report)
+    for path in paths:
+        check_report_path(path)
+    with connect(neo4j) as database:
+        number, stored = read_run(database, project, run)
+        _, alignments = _inputs(database, project, stored, paths)
+    result = replace(stored.result, run=number)
+    if not result.inputs:  # the first release did not count the skipped rows that claim an axiom
+        result = replace(result, unchecked=sum(claims_axiom(*each) for each in result.skipped))
+    if isinstance(result, Repair):
+        revisions = tuple(zip(alignments, stored.revisions, strict=True))
+        revised = tuple(row.mapping for alignment, revision in revisions for row in revision.apply(alignment))
+        result = replace(result, revisions=revisions, revised=revised)
+    write_files({Path(path): render_report(result, path) for path in paths})
+
+
+def _inputs(
+    database: Database, project: str, run: StoredRun, outputs: Sequence[StrPath]
+) -> tuple[list[Ontology], list[Alignment]]:
+    """Return a run's ontologies and alignments, or raise an error if one of the outputs is a file of theirs."""
+    ontologies, alignments = (read_documents(database, project, each) for each in (run.ontologies, run.alignments))
+    files = [each.location for each in ontologies + alignments] + [f for o in ontologies for f in o.imported_files]
+    check_outputs(outputs, filter(None, files))
+    return ontologies, alignments
 
 
 def drop_project(neo4j: Server, project: str) -> int:

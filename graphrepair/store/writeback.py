@@ -1,23 +1,30 @@
-"""Writing a run back: its conflicts and MIPPs as nodes, and its repair as marks on the arcs."""
+"""Writing a run back: its conflicts, causes and MIPPs as nodes, and its repair as marks on the arcs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from graphrepair.graph.integrated import Arc
 from graphrepair.graph.paths import Mipps, PathPair
-from graphrepair.integration.statements import mapping_key
+from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.model.alignment import Mapping
-from graphrepair.model.results import Conflict, Findings, Removal, Repair
+from graphrepair.model.results import Conflict, Findings, Removal, RemovedAxiom, Repair, SourceCause
+from graphrepair.model.signature import signature
+from graphrepair.model.vocabulary import THING
 from graphrepair.reasoning.graph.detector import GraphDetector
 from graphrepair.store.codec import encode
 from graphrepair.store.database import Transaction
+from graphrepair.store.drawing import Drawing
 from graphrepair.store.layout import Layout, digest, storable
 from graphrepair.store.synchronising import batches
 
 
 def conflict_key(conflict: Conflict) -> str:
-    """What makes a conflict the same in two runs: its mappings, whatever their confidences."""
+    """What makes a conflict the same in two runs: its mappings, whatever their confidences.
+
+    One of the sources has none, and goes by its facts or else by its root.
+    """
+    if not conflict.mappings:
+        return digest(sorted(conflict.facts) or conflict.entity)
     return digest(sorted(map(mapping_key, conflict.mappings)))
 
 
@@ -26,23 +33,30 @@ class WriteBack:
 
     def __init__(self, layout: Layout, detector: GraphDetector, result: Findings, mipps: Mipps) -> None:
         self._layout = layout
-        self._detector = detector
-        self._index = {mapping_key(mapping): index for index, mapping in enumerate(layout.problem.mappings)}
+        self._drawing = Drawing(layout, detector, is_mended=isinstance(result, Repair) and bool(result.mended))
         self._run = _run_properties(result, mipps)
         unsatisfiable = detector.queries.unsatisfiable_nodes(layout.problem.all_statements).union(
             *map(layout.graph.nodes_of, result.unsatisfiable + result.unsatisfiable_in_sources)
         )
         self._unsatisfiable = [layout.ids[node] for node in sorted(unsatisfiable)]
         self._is_repair = isinstance(result, Repair)
-        self._rows = {
+        roots = [self._conflict(*each) for each in enumerate(result.source_conflicts, 1)]
+        self._rows: dict[str, list[Any]] = {
             "runs/add_conflicts": [self._conflict(*each) for each in enumerate(result.conflicts, 1)],
+            "runs/add_causes": [_cause(*each, roots) for each in enumerate(result.source_causes, 1)],
+            "runs/add_individuals": list(self._individuals(result)),
             "runs/add_mipps": [self._mipp(*each) for each in enumerate(mipps.pairs, 1)],
         }
         if isinstance(result, Repair):
             rejected = [Removal(mapping, "rejected in the decisions file") for mapping in result.rejected]
             removals = {mapping_key(each.mapping): each for each in (*rejected, *result.removed, *result.weakened)}
-            self._rows["runs/mark_removed"] = [row for each in removals.values() for row in self._removed(each)]
+            marks = {each: list(self._removed(each)) for each in removals.values()}
+            self._rows["runs/mark_removed"] = [row for rows in marks.values() for row in rows]
             self._rows["runs/add_restored"] = [row for each in result.added for row in self._restored(each)]
+            self._rows["runs/add_removals"] = [
+                *(self._unmarked(each) for each in (*result.removed, *result.weakened) if not marks.get(each)),
+                *(self._removed_axiom(*each) for each in enumerate(result.removed_axioms, 1)),
+            ]
 
     def write(self, transaction: Transaction) -> int:
         project = self._layout.project
@@ -55,38 +69,34 @@ class WriteBack:
                 transaction.run(name, project=project, run=run, rows=rows)
         return run
 
-    def _statements(self, mapping: Mapping) -> tuple[int, ...]:
-        index = self._index.get(mapping_key(mapping))
-        return () if index is None else self._layout.problem.statements_of[index]
-
-    def _ends(self, arcs: Iterable[Arc]) -> dict[str, list[str]]:
-        """The ends of the arcs, and of the NEGATES relationship that closes a pair of paths."""
-        graph, ids = self._layout.graph, self._layout.ids
-        ends = {(arc.tail, arc.head) for arc in arcs}
-        ends |= {(head, graph.index[key]) for _, head in ends if (key := graph.nodes[head].negates) is not None}
-        return {"tails": [ids[tail] for tail, _ in sorted(ends)], "heads": [ids[head] for _, head in sorted(ends)]}
-
     def _conflict(self, number: int, conflict: Conflict) -> list[Any]:
         layout = self._layout
-        statements = frozenset(statement for mapping in conflict.mappings for statement in self._statements(mapping))
-        arcs = [arc for statement in statements for arc in layout.graph.mapping_arcs.get(statement, ())]
-        proof = self._detector.proof(conflict.entity, statements) if conflict.merged is None else None
-        if proof is not None:  # of a property's four arcs, show only the ones that count, and their way back
-            used = {frozenset(arc[:2]) for arc in proof.arcs}
-            arcs = [*proof.arcs, *(arc for arc in arcs if frozenset(arc[:2]) in used)]
         properties = {
             "number": number,
-            "name": f"conflict {number}",
+            "name": _name(number, conflict),
             "key": conflict_key(conflict),
             "entity": storable(conflict.entity),
+            "entity_name": storable(layout.labels.qualified(conflict.entity)),
             "summary": storable(conflict.summary),
             "mappings": [layout.mapping_text(mapping) for mapping in conflict.mappings],
             "axioms": list(map(storable, conflict.axioms)),
+            "facts": list(map(storable, conflict.facts)),
+            "inconsistent": conflict.inconsistent,
+            "passes_on": conflict.passes_on,
             "detector": conflict.detector,
             "affected": conflict.affected,
-            **self._ends(arcs),
+            **self._drawing.ends(conflict),
         }
-        return [next((layout.ids[node] for node in layout.graph.nodes_of(conflict.entity)), None), properties]
+        entities = [] if _is_of_individual(conflict) else [conflict.entity]
+        return [next(iter(self._drawing.ids_of(entities)), None), properties]
+
+    def _individuals(self, result: Findings) -> Iterator[list[Any]]:
+        for number, conflict in (*enumerate(result.conflicts, 1), *enumerate(result.source_conflicts, 1)):
+            if _is_of_individual(conflict):
+                label, homes, _ = self._layout.labels[conflict.entity]
+                texts = {"entity": conflict.entity, "name": label, "ontology": next(iter(homes), "")}
+                properties = {name: storable(text) for name, text in texts.items() if text}
+                yield [_name(number, conflict), properties, self._drawing.types(conflict)]
 
     def _mipp(self, number: int, pair: PathPair) -> list[Any]:
         nodes = self._layout.graph.nodes
@@ -98,17 +108,49 @@ class WriteBack:
 
     def _removed(self, removal: Removal) -> Iterator[list[str]]:
         layout = self._layout
-        for statement in self._statements(removal.mapping):
+        for statement in self._drawing.statements(removal.mapping):
             if layout.problem.statements[statement].relation != removal.new_relation:
                 for key in map(layout.key_of, layout.graph.mapping_arcs.get(statement, ())):
                     yield [key.tail, key.head, key.statement, storable(removal.reason)]
 
+    def _unmarked(self, removal: Removal) -> list[Any]:
+        """Return the row of a removal that has no arc to mark, as that of a mapping between individuals."""
+        text = self._layout.mapping_text(removal.mapping)
+        properties = {"name": text, "mapping": text, "new_relation": removal.new_relation}
+        ids = self._drawing.ids_of(sorted(entities_of(removal.mapping)))
+        return [ids, properties | {"reason": storable(removal.reason)}]
+
+    def _removed_axiom(self, number: int, removed: RemovedAxiom) -> list[Any]:
+        texts = {"name": removed.axiom, "axiom": removed.axiom, "ontology": removed.ontology, "reason": removed.reason}
+        ids = self._drawing.ids_of(sorted(set[str]().union(*signature([removed.structure])[:3])))
+        return [ids, {"number": number, **{name: storable(text) for name, text in texts.items()}}]
+
     def _restored(self, mapping: Mapping) -> Iterator[list[Any]]:
-        layout = self._layout
-        ends = [layout.ids[node] for end in mapping[:2] for node in layout.graph.nodes_of(str(end))[:1]]
+        ends = self._drawing.ids_of(map(str, mapping[:2]))
         for relation, (tail, head) in (("<", ends), (">", ends[::-1])) if len(ends) == 2 else ():
             if mapping.relation in (relation, "="):
-                yield [tail, head, layout.mapping_text(mapping), float(mapping.confidence)]
+                yield [tail, head, self._layout.mapping_text(mapping), float(mapping.confidence)]
+
+
+def _name(number: int, conflict: Conflict) -> str:
+    return f"conflict {number}" if conflict.mappings else f"source conflict {number}"
+
+
+def _is_of_individual(conflict: Conflict) -> bool:
+    return conflict.inconsistent and conflict.entity != THING
+
+
+def _cause(number: int, cause: SourceCause, roots: list[list[Any]]) -> list[Any]:
+    properties = {
+        "number": number,
+        "name": cause.slip or f"cause {number}",
+        "slip": cause.slip,
+        "summary": storable(cause.summary),
+        "advice": storable(cause.advice),
+        "axioms": list(map(storable, cause.axioms)),
+        "affected": cause.affected,
+    }
+    return [properties, [roots[index] for index in cause.conflicts]]
 
 
 def _run_properties(result: Findings, mipps: Mipps) -> dict[str, Any]:
@@ -117,9 +159,12 @@ def _run_properties(result: Findings, mipps: Mipps) -> dict[str, Any]:
         "logic": result.logic,
         "mappings": result.mappings,
         "coherent_before": result.coherent_before,
+        "consistent_before": result.consistent_before,
         "unsatisfiable": len(result.unsatisfiable),
         "conflicts": len(result.conflicts),
         "conflicts_truncated": result.conflicts_truncated,
+        "source_conflicts": len(result.source_conflicts),
+        "source_conflicts_truncated": result.source_conflicts_truncated,
         "mipps": len(mipps.pairs),
         "mipps_truncated": mipps.truncated,
     }
@@ -129,6 +174,9 @@ def _run_properties(result: Findings, mipps: Mipps) -> dict[str, Any]:
     if isinstance(stored, Repair):
         properties |= {"command": "repair", "strategy": stored.strategy, "coherent_after": stored.coherent_after}
         properties |= {name: len(getattr(stored, name)) for name in ("removed", "weakened", "added")}
+        properties["consistent_after"] = stored.consistent_after
+        if stored.mended:
+            properties |= {"mended": list(map(storable, stored.mended)), "removed_axioms": len(stored.removed_axioms)}
         revisions = [revision for _, revision in stored.revisions]
         stored = replace(stored, revisions=(), revised=())
     return {**properties, "result": encode((stored, revisions)).compress()}
