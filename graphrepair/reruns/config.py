@@ -24,15 +24,15 @@ FORMAT_VERSION = 1
 _TEXT, _FLAG, _NUMBER, _TEXTS, _TABLE = "a string", "true or false", "a number", "a string or a list of them", "a table"
 _BY_PREFIX = "a table, a string or a list of strings"
 _REPAIR_KEYS = {
-    **dict.fromkeys(["output", "principles"], _TEXTS),
-    **dict.fromkeys(["strategy", "removed", "merged", "demote"], _TEXT),
+    **dict.fromkeys(["output", "principles", "mend"], _TEXTS),
+    **dict.fromkeys(["strategy", "removed", "merged", "demote", "removed_axioms"], _TEXT),
     **dict.fromkeys(["weaken", "restore"], _FLAG),
 }
 _CHECK_KEYS = {"baseline": _TEXT}
 _KEYS = {
     **dict.fromkeys(["ontologies", "alignments", "report", "forbid_merges"], _TEXTS),
     **dict.fromkeys(["name", "command", "schedule", "logic", "reasoner", "decisions", "neo4j", "project"], _TEXT),
-    **dict.fromkeys(["on_change", "strict", "verify", "fetch_imports", "verbose"], _FLAG),
+    **dict.fromkeys(["on_change", "individuals", "strict", "verify", "fetch_imports", "verbose"], _FLAG),
     "timeout": _NUMBER,
     "predicates": _TABLE,
     **dict.fromkeys(["embedded", "assume_classes"], _FLAG),
@@ -40,7 +40,7 @@ _KEYS = {
     **_CHECK_KEYS,
     **_REPAIR_KEYS,
 }
-_OUTPUTS = ("output", "report", "removed", "merged")
+_OUTPUTS = ("output", "report", "removed", "merged", "removed_axioms")
 _LOCATIONS = ("ontologies", "alignments", "decisions", "baseline", *_OUTPUTS)
 
 
@@ -105,8 +105,7 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
     for key in ("name", "ontologies"):
         if not given.get(key):
             raise InputError(f"it needs the key {key}.")
-    if not given.setdefault("alignments", []) and not (given.get("embedded") or given.get("xref")):
-        raise InputError("it needs the key alignments, or embedded = true for the mappings inside the ontologies.")
+    given.setdefault("alignments", [])
     for key in given.keys() & _LOCATIONS:
         resolved = [each if is_url(each) else os.path.join(folder, each) for each in as_list(given[key])]  # noqa: PTH118 (keeps a folder's last slash)
         given[key] = resolved if _KEYS[key] == _TEXTS else resolved[0]
@@ -115,12 +114,15 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
     if misplaced := sorted(table.keys() & foreign):
         raise InputError(f"{misplaced[0]} is for {other}s, and this job is a {command}.")
     given = {key: value for key, value in given.items() if key not in foreign}
+    _check_needs(command, given)
+    if "mend" in given:
+        given["mend"] = [_ontology_named(name, given["ontologies"], folder) for name in as_list(given["mend"])]
     if "neo4j" in given:
         given.setdefault("project", given["name"])
     if "predicates" in given:
         given["predicates"] = parse_predicates([f"{curie}={how}" for curie, how in given["predicates"].items()])
     method_of(given.get("strategy", DEFAULT_STRATEGY), given.get("principles"))
-    others = (given.get(key) for key in ("removed", "merged", "demote"))
+    others = (given.get(key) for key in ("removed", "merged", "demote", "removed_axioms"))
     outputs = Outputs(given.get("output", ()), given.get("report", ()), *others)
     options = cast(Options, {key: value for key, value in given.items() if key in Options.__annotations__})
     outputs.refuse_before_reading(Sources(given["ontologies"], given["alignments"]), settings_of(options))
@@ -129,6 +131,26 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
         next_time(schedule)
     name, ontologies, alignments = (given.pop(key) for key in ("name", "ontologies", "alignments"))
     return WatchedJob(name, command, ontologies, alignments, schedule, given.pop("on_change", True), given)
+
+
+def _check_needs(command: str, given: dict[str, Any]) -> None:
+    """Raise an error for a job that lacks the mappings, or the mending, that its other keys call for."""
+    if "removed_axioms" in given and not given.get("mend"):
+        raise InputError("removed_axioms holds the axioms that mend removes, so it needs the key mend.")
+    if given["alignments"] or given.get("embedded") or given.get("xref"):
+        return
+    needs = "it needs the key alignments, or embedded = true for the mappings inside the ontologies."
+    if "neo4j" in given:
+        raise InputError(f"{needs} Ontologies by themselves are judged only without neo4j.")
+    if command == "repair" and not given.get("mend"):
+        raise InputError(f'{needs} For the ontologies by themselves, add command = "check" or the key mend.')
+    if given.get("output"):
+        raise InputError("output is the repaired alignment, and it has none. removed_axioms and merged need none.")
+
+
+def _ontology_named(name: str, ontologies: list[str], folder: Path) -> str:
+    """Return the ontology's location if `name` is its path from the folder. A short name or an IRI stays as it is."""
+    return next((each for each in ontologies if os.path.normpath(each) == os.path.normpath(folder / name)), name)
 
 
 def _check_type(key: str, value: object) -> None:

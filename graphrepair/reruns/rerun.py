@@ -34,6 +34,8 @@ class Rerun:
     result: Findings | None = field(default=None, repr=False)
     error: str | None = None
     time: datetime = field(default_factory=lambda: datetime.now().astimezone())
+    new_source_conflicts: tuple[dict[str, Any], ...] = ()
+    vanished_source_conflicts: tuple[dict[str, Any], ...] = ()
 
 
 class Runner:
@@ -78,7 +80,9 @@ class Runner:
                 return Rerun(job.name, "unchanged", code)
         reading = {key: job.arguments[key] for key in ("predicates", "fetch_imports") if key in job.arguments}
         conventions = conventions_of(cast(ConventionOptions, job.arguments))
-        ontologies, alignments, *_ = read_inputs(job.ontologies, job.alignments, conventions=conventions, **reading)
+        ontologies, alignments, *_ = read_inputs(
+            job.ontologies, job.alignments, conventions=conventions, needs_mappings=False, **reading
+        )
         shortest = min(alignments, key=lambda alignment: len(alignment.rows), default=None)
         if last.rows and shortest and not shortest.rows:
             raise InputError(
@@ -90,15 +94,26 @@ class Runner:
         command = pipeline.repair if job.command == "repair" else pipeline.check
         result = command(ontologies, alignments or None, **job.arguments)
         conflicts = [conflict_json(conflict) for conflict in result.conflicts]
+        roots = [conflict_json(conflict) for conflict in result.source_conflicts]
         written = _digests(each for output in job.outputs for each in _files_of(output, alignments))
         if result.verified is False or (isinstance(result, Repair) and not result.coherent_after):
             settings = ""  # so that the next turn tries again
         rows = len(shortest.rows) if shortest else 0
         passed = result.strict_passed, not (result.coherent_before or result.fails_check)
-        self._file.write(WatchState(settings, digests, result.coherent_before, conflicts, written, rows, *passed))
+        self._file.write(
+            WatchState(settings, digests, result.coherent_before, conflicts, written, rows, *passed, roots)
+        )
         code = exit_codes.of_result(result, is_check=job.command == "check")
+        last_roots = roots if last.source_conflicts is None else last.source_conflicts
         return Rerun(
-            job.name, "ran", code, _without(conflicts, last.conflicts), _without(last.conflicts, conflicts), result
+            job.name,
+            "ran",
+            code,
+            new_conflicts=_without(conflicts, last.conflicts),
+            vanished_conflicts=_without(last.conflicts, conflicts),
+            new_source_conflicts=_without(roots, last_roots),
+            vanished_source_conflicts=_without(last_roots, roots),
+            result=result,
         )
 
 

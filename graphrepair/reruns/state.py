@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -25,6 +25,7 @@ class WatchState:
     rows: int = 0  # of the alignment that had fewest
     strict_passed: bool | None = None  # absent from the files of the first release, which had no `strict`
     passed_baseline: bool = False  # it is incoherent, but the job has a baseline and nothing is new
+    source_conflicts: list[dict[str, Any]] | None = field(default_factory=list)  # None if a file does not have them
 
 
 class StateFile:
@@ -56,13 +57,12 @@ class StateFile:
             document = json.loads(self.path.read_bytes())
             if (version := document["format_version"]) != FORMAT_VERSION:
                 raise InputError(f"{self.path} has format version {version!r}, which needs a newer graphrepair.")
-            conflicts = [dict(conflict) for conflict in document["conflicts"]]
-            for conflict in conflicts:
-                conflict_key(conflict)
+            conflicts = _conflicts(document["conflicts"])
+            roots = _conflicts(document["source_conflicts"]) if "source_conflicts" in document else None
             inputs, outputs = dict(document["inputs"]), dict(document["outputs"])
             coherent, rows = bool(document["coherent"]), int(document["rows"])
             passed = document.get("strict_passed"), document.get("passed_baseline") is True
-            return WatchState(str(document["settings"]), inputs, coherent, conflicts, outputs, rows, *passed)
+            return WatchState(str(document["settings"]), inputs, coherent, conflicts, outputs, rows, *passed, roots)
         except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
             raise InputError(
                 f"The state in {self.path} is damaged. Delete the file, and the job starts afresh."
@@ -72,6 +72,19 @@ class StateFile:
         write_files({self.path: json.dumps({"format_version": FORMAT_VERSION, **asdict(state)}, indent=1).encode()})
 
 
-def conflict_key(conflict: dict[str, Any]) -> frozenset[tuple[str, str, str]]:
-    """A conflict is the same while its mappings are, whatever their confidences."""
+def _conflicts(listed: Iterable[Any]) -> list[dict[str, Any]]:
+    """Return the conflicts of a file. One that has no key raises an error now, and not after the job has run."""
+    conflicts = [dict(conflict) for conflict in listed]
+    for conflict in conflicts:
+        conflict_key(conflict)
+    return conflicts
+
+
+def conflict_key(conflict: dict[str, Any]) -> frozenset[object]:
+    """A conflict is the same while its mappings are, whatever their confidences.
+
+    One of the sources has none, and goes by its facts or else by its root.
+    """
+    if not conflict["mappings"]:
+        return frozenset(conflict.get("facts") or [conflict["entity"]])
     return frozenset((each["subject"], each["object"], each["relation"]) for each in conflict["mappings"])
