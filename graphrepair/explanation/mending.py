@@ -94,12 +94,7 @@ def _harm(task: Task, conflict: ConflictSet, labels: Labels) -> str:
 
 
 def _own_entities(task: Task) -> frozenset[str]:
-    """Return the entities that only the mended ontologies have."""
+    """Return the entities that a mended ontology has."""
     assert task.mending is not None
-    mended: list[frozenset[str]] = []
-    others: list[frozenset[str]] = []
-    for place, each in enumerate(task.problem.ontologies):
-        (mended if place in task.mending.places else others).append(
-            each.classes | each.object_properties | each.data_properties
-        )
-    return frozenset[str]().union(*mended).difference(*others)
+    mended = (task.problem.ontologies[place] for place in task.mending.places)
+    return frozenset[str]().union(*(each.classes | each.object_properties | each.data_properties for each in mended))

@@ -117,9 +117,12 @@ def _properties(places: Iterable[Spotted], labels: Labels) -> list[str]:
 def _without_slip(group: Group, labels: Labels) -> tuple[str, str]:
     first = group.roots[0].justification
     if first.is_inconsistency:
-        return "The ontologies have no model, so everything follows from them.", "Correct one of the facts or axioms."
+        return "These statements contradict each other, so reasoners reject the whole ontology.", "Correct one of them."
     if len(group.roots) == 1:
-        return f"A few axioms together make {labels.qualified(first.entity)} unsatisfiable.", "Correct one of them."
+        name = labels.qualified(first.entity)
+        if len(first.axioms) == 1:
+            return f"One axiom by itself makes {name} unsatisfiable.", "Correct that axiom."
+        return f"{len(first.axioms):,} axioms together make {name} unsatisfiable.", "Correct one of them."
     shared = listed([axiom_text(axiom, labels.qualified) for axiom in group.shared], 3)
     return f"These all fail through {shared}.", "Look there first, as one correction could end all these conflicts."
 

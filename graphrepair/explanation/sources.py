@@ -100,5 +100,6 @@ def _conflict(root: Root, affected: int, labels: Labels) -> Conflict:
 
 def _cause(group: Group, conflicts: tuple[int, ...], affected: int, labels: Labels) -> SourceCause:
     suspects = [axiom for root in group.roots if root.spotted for axiom in root.spotted.suspects] or group.shared
-    texts = tuple(axiom_text(axiom, labels.qualified) for axiom in dict.fromkeys(suspects))
+    likewise = (axiom for each in group.likewise for axiom in each.suspects)
+    texts = tuple(axiom_text(axiom, labels.qualified) for axiom in dict.fromkeys([*suspects, *likewise]))
     return SourceCause(group.slip and group.slip.value, *cause_words(group, labels), texts, conflicts, affected)

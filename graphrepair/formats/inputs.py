@@ -43,7 +43,10 @@ def read_inputs(
     if not ontologies and not stored.ontologies:
         raise UsageError("Give the ontologies, or --neo4j and --project for a stored graph.")
     if needs_mappings and not alignments and not stored.alignments and not conventions.embedded:
-        raise UsageError("Give an alignment with -a, or add --embedded for the mappings inside the ontologies.")
+        raise UsageError(
+            "Give an alignment with -a, or add --embedded for the mappings inside the ontologies. "
+            "To repair an ontology by itself, name it with --mend."
+        )
     early: dict[int, tuple[Alignment, set[str]]] = {}
     keep = keep_for(conventions.embedded, predicates)
     read = finish_ontologies(

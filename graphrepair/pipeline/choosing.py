@@ -18,6 +18,10 @@ def choose(job: Job, detection: Detection, method: Method) -> Choice:
     search = detection.search
     with job.timings.phase("repair", "Choosing a repair"):
         diagnosis = strategy_named(method.strategy, method.principles)(search)
+        if detection.task.mending and not diagnosis.optimal:
+            from graphrepair.strategies.putting_back import with_axioms_put_back
+
+            diagnosis = with_axioms_put_back(search, diagnosis)
         left = search.switches.statements_without(diagnosis.removed)
         outcome = Restoration({}, detection.reasoning.detectors, left)
         if method.restore:

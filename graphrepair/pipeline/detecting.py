@@ -22,6 +22,7 @@ from graphrepair.syntax.wording import counted
 
 if TYPE_CHECKING:
     from graphrepair.reasoning.baseline.comparer import Comparer
+    from graphrepair.reasoning.merges.equivalents import Equivalents
 
 
 class Detection(NamedTuple):
@@ -56,7 +57,7 @@ def detect(
     It raises ContradictionError if the mappings that the decisions keep are in conflict with each other.
     """
     with job.timings.phase("detect", "Looking for unsatisfiable classes"):
-        equivalents = before.reasoning.equivalents if before else None
+        equivalents = _own_equivalents(before.reasoning) if before else None
         reasoning = assemble(graph, task.active, job.settings.logic, job.settings.budgets, task.guard, equivalents)
         if reasoning.facts and not before:  # first, so that of two conflicts of the same mappings this one is shown
             reasoning.detectors.record(reasoning.facts.inconsistencies(task.active))
@@ -70,6 +71,15 @@ def detect(
             search = open_search(task, reasoning, switches, reasoning.detectors.cheap_listings(switches.switch_of))
     is_truncated = any(listing.is_cut_short for listing in listings.values())
     return Detection(task, reasoning, search, is_truncated, SourceDiagnosis(reasoning), before=before)
+
+
+def _own_equivalents(reasoning: Reasoning) -> "Equivalents | None":
+    """Return what the ontologies make equivalent, which is no merge even once their axioms are statements."""
+    if reasoning.merges is None:
+        return None
+    from graphrepair.reasoning.merges.equivalents import Equivalents
+
+    return (reasoning.equivalents or Equivalents())._replace(pairs=reasoning.merges.own_equivalents())
 
 
 def measure(job: Job, detection: Detection) -> Measures:

@@ -15,7 +15,7 @@ from graphrepair.pipeline.comparing import baseline_reader, compare
 from graphrepair.pipeline.detecting import detect, measure
 from graphrepair.pipeline.explaining import explain_check, explain_repair
 from graphrepair.pipeline.job import Job, run_job
-from graphrepair.pipeline.mending import open_axioms
+from graphrepair.pipeline.mending import detect_for_repair
 from graphrepair.pipeline.options import Method, Settings
 from graphrepair.pipeline.outputs import Outputs
 from graphrepair.pipeline.reading import build_graph, read
@@ -32,8 +32,7 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
             mended = places_named(task.inputs.as_written.ontologies, method.mend)
             outputs.refuse_after_reading(task.inputs, settings)
             graph = build_graph(job, task)
-            detection = detect(job, task, graph, by_direction=method.removes_directions)
-            detection = open_axioms(job, detection, mended, by_direction=method.removes_directions)
+            detection = detect_for_repair(job, task, graph, mended, by_direction=method.removes_directions)
             choice = choose(job, detection, method)
             result = explain_repair(job, detection, choice)
             result = verify_repair(job, detection, method, choice, result)

@@ -13,17 +13,24 @@ from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.renaming import renamed
 from graphrepair.pipeline.detecting import Detection, detect
 from graphrepair.pipeline.job import Job
-from graphrepair.reasoning.graph.queries import LocalQueries
+from graphrepair.reasoning.graph.queries import GraphQueries, LocalQueries
 from graphrepair.runtime.log import log
 from graphrepair.syntax.wording import counted
 
 
-def open_axioms(job: Job, before: Detection, places: Sequence[int], *, by_direction: bool) -> Detection:
-    """Return the detection that the repair is chosen in: `before`, unless the ontologies at `places` are to be mended.
+def detect_for_repair(
+    job: Job, task: Task, graph: GraphQueries, places: Sequence[int], *, by_direction: bool
+) -> Detection:
+    """Return the detection that a repair is chosen in, with the axioms of the ontologies at `places` as switches.
 
     It raises InconsistencyError if what cannot go has no model, as no repair could then be checked.
     """
-    detection = _opened(job, before, places, by_direction) if places else before
+    if places:
+        unprotected = replace(task, ruling=task.ruling._replace(kept=frozenset()))  # an axiom may yet settle those
+        before = detect(job, unprotected, graph)
+        detection = detect(job, *_opened(job, task, before, places), by_direction=by_direction, before=before)
+    else:
+        detection = detect(job, task, graph, by_direction=by_direction)
     refuse_inconsistent(detection)
     return detection
 
@@ -36,10 +43,9 @@ def refuse_inconsistent(detection: Detection) -> None:
         raise InconsistencyError(inconsistency_message(detection.task, detection.sources.faults()))
 
 
-def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bool) -> Detection:
+def _opened(job: Job, task: Task, before: Detection, places: Sequence[int]) -> tuple[Task, GraphQueries]:
     from graphrepair.strategies.axiom_costs import AxiomCosts
 
-    task = before.task
     with job.timings.phase("sources", "Looking for the faults of the ontologies"):
         sources = sources_of_axioms(task.problem, task.inputs.as_written.ontologies, places, _meaning(task))
         faults = before.sources.faults()
@@ -55,8 +61,7 @@ def _opened(job: Job, before: Detection, places: Sequence[int], by_direction: bo
         log.info("%s may go.", counted(len(costs), "axiom"))
         mending = Mending(tuple(places), {axiom: sources[axiom] for axiom in costs})
         graph = LocalQueries(problem, construct(problem))
-    task = replace(task, problem=problem, mending=mending)
-    return detect(job, task, graph, by_direction=by_direction, before=before)
+    return replace(task, problem=problem, mending=mending), graph
 
 
 def _suspects(job: Job, before: Detection, can_go: Collection[AnyAxiom]) -> Collection[AnyAxiom]:

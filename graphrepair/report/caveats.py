@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from graphrepair.formats.ontologies.accounts import FACT
 from graphrepair.model.gaps import Gap
 from graphrepair.model.results import Findings
 from graphrepair.report.verdict import is_still_incoherent
@@ -21,6 +22,8 @@ def caveats(result: Findings) -> Iterator[str]:
     if result.merges and not result.explained and not any(conflict.merged for conflict in result.conflicts):
         pairs = counted(result.merges, "pair")
         yield f"The mappings merge {pairs} of classes within an ontology; --forbid-merges makes that a conflict."
+    if (facts := _facts_left_out(result)) and not individuals_can_help(result):
+        yield f"{counted(facts, 'fact')} about individuals went unchecked; --individuals takes facts in."
     if result.verified is False:
         yield "The result is not verified."
     elif result.verified and not is_still_incoherent(result):
@@ -47,6 +50,10 @@ def verifying_can_help(result: Findings) -> bool:
 def individuals_can_help(result: Findings) -> bool:
     """Return whether facts were ignored for want of `--individuals`."""
     return result.consistent_before is None and any(map(_is_of_facts, result.ignored_axioms))
+
+
+def _facts_left_out(result: Findings) -> int:
+    return sum(each.left_out.get(FACT, 0) for each in result.inputs) if result.consistent_before is None else 0
 
 
 def _is_of_facts(kind: str) -> bool:

@@ -152,10 +152,7 @@ class _Page:
         return {"mappings": described, "header": rows.header, "inForce": list(in_force.items()), "key": key}
 
     def _stated(self, mapping: Mapping) -> Json:
-        of_individuals = all(
-            isinstance(end, str) and self._labels[end].kind == EntityKind.INDIVIDUAL for end in mapping[:2]
-        )
-        relation = "same as" if of_individuals and mapping.relation == "=" else printable(self._labels.symbol(mapping))
+        relation = printable(self._labels.symbol(mapping))
         ends = [self._end(mapping.subject), self._end(mapping.object)]
         return {"ends": ends, "relation": relation, "confidence": str(float(f"{mapping.confidence:.3g}"))}
 

@@ -77,7 +77,7 @@ def input_verdict(result: Findings) -> Verdict:
     """Return the verdict on the alignment as it was given."""
     if result.has_inconsistent_sources:
         headline = "Inconsistent" + " without any mapping" * result.has_alignment
-        detail = "The ontologies' own facts and axioms cannot all hold"
+        detail = f"{_owner(result)} own facts and axioms cannot all hold"
         return Verdict(Tone.BAD, headline, f"{detail}{', which hides what the mappings do' * result.has_alignment}.")
     if result.comparison and not result.coherent_before:
         return _since_baseline(result, result.comparison)
@@ -88,7 +88,7 @@ def input_verdict(result: Findings) -> Verdict:
         headline += f"; {counted(len(mended), 'conflict')} mended" if (mended := result.mended_conflicts) else ""
         return _passed(result, headline, _assurance(result, _subject(result)))
     if not (result.conflicts or result.unsatisfiable) and result.unsatisfiable_in_sources:
-        detail = "The ontologies' own axioms leave these unable to have any instance."
+        detail = f"{_owner(result)} own axioms leave these unable to have any instance."
         return Verdict(Tone.BAD, _with_unchecked(f"Incoherent: {source_damage(result)}", "; ", result), detail)
     effect = "leave these unable to have any instance" if result.unsatisfiable else "merge classes of one ontology"
     effect = "contradict the facts about individuals" if result.consistent_before is False else effect
@@ -98,7 +98,7 @@ def input_verdict(result: Findings) -> Verdict:
 def source_damage(result: Findings) -> str:
     """Return how much is unsatisfiable without any mapping, and to how few roots and causes that comes down."""
     damage = f"{_victims(result, result.unsatisfiable_in_sources)} unsatisfiable"
-    if not result.source_conflicts:
+    if not result.source_conflicts or result.explained:
         return damage
     roots = "at least " * result.source_conflicts_truncated + counted(len(result.source_conflicts), "root")
     return f"{damage}, from {roots} with {counted(len(result.source_causes), 'cause')}"
@@ -114,7 +114,7 @@ def cause_figures(cause: SourceCause, result: Findings) -> str:
     """Return how many roots a cause has, and how much it takes down."""
     if result.source_conflicts[cause.conflicts[0]].inconsistent:
         return f"{counted(len(cause.conflicts), 'conflict')}; no model is left"
-    return f"{counted(len(cause.conflicts), 'root')}, {cause.affected:,} unsatisfiable"
+    return f"{counted(len(cause.conflicts), 'root')}, " * (not result.explained) + f"{cause.affected:,} unsatisfiable"
 
 
 def _passing_on(result: Repair) -> str:
@@ -133,6 +133,10 @@ def _subject(result: Findings) -> str:
     if result.has_alignment:
         return "The alignment"
     return "The ontology" if len(result.ontologies) == 1 else "The union of the ontologies"
+
+
+def _owner(result: Findings) -> str:
+    return "The ontology's" if len(result.ontologies) == 1 else "The ontologies'"
 
 
 def _sound(result: Findings) -> str:

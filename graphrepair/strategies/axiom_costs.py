@@ -12,6 +12,8 @@ from graphrepair.model.signature import is_fact, is_link, subjects_of
 # The domains of one property, say, are one mistake. So this is what it costs to remove all of them but one.
 RECURRING_SLIP = 0.3
 SLIP = 0.7
+# All the places of a recurring slip together cost no more than this, so that it goes before any other axiom.
+HABIT = 1.0
 FACT = 1.1
 OTHER = 1.15
 LINK = 1.3
@@ -35,7 +37,7 @@ class AxiomCosts:
         for roots, places in causes:
             self._roots.update(roots)
             for axioms in places:
-                cost = RECURRING_SLIP if len(places) > 1 else SLIP
+                cost = min(RECURRING_SLIP, HABIT / len(places)) if len(places) > 1 else SLIP
                 self._slips |= dict.fromkeys(axioms, cost / max(len(axioms) - 1, 1))
 
     def __call__(self, axiom: ax.AnyAxiom, *, is_imported: bool) -> float:

@@ -8,6 +8,7 @@ from collections.abc import Sequence, Set
 
 from graphrepair.runtime.progress import announce
 from graphrepair.strategies.admitting import Refusals, refused_in_order
+from graphrepair.strategies.protocol import Diagnosis
 from graphrepair.strategies.search import ConflictSearch, Scope
 
 
@@ -116,3 +117,20 @@ class PutBack:
 
     def _hopeful(self) -> list[int]:
         return [switch for switch in self._waiting if switch not in self.refused]
+
+
+def with_axioms_put_back(search: ConflictSearch, diagnosis: Diagnosis) -> Diagnosis:
+    """Return the diagnosis without the ontologies' axioms that it can spare, the dearest first.
+
+    Some strategies remove a whole stratum, or keep what an early step removed. Their papers only ever remove mappings.
+    """
+    statements, removed = search.problem.statements, set(diagnosis.removed)
+    axioms = sorted((s for s in removed if statements[s].mapping is None), key=lambda s: (-statements[s].cost, s))
+    pending = [axioms] if axioms else []
+    while pending:
+        some = pending.pop()
+        if not search.find_conflicts_without(removed.difference(some), Scope.RECENT_FIRST):
+            removed.difference_update(some)
+        elif len(some) > 1:
+            pending += some[len(some) // 2 :], some[: len(some) // 2]
+    return diagnosis._replace(removed={each: reason for each, reason in diagnosis.removed.items() if each in removed})

@@ -9,6 +9,7 @@ from graphrepair.syntax.manchester.writer import expression_text, quoted
 from graphrepair.syntax.names import local_name
 
 SYMBOLS = {"=": "≡", "<": "⊑", ">": "⊒", "%": "disjoint with"}
+_OF_INDIVIDUALS = {"=": "same as", "%": "different from"}
 
 
 class Labels(dict[str, Entity]):
@@ -72,7 +73,9 @@ class Labels(dict[str, Entity]):
         return f"{subject} {self.symbol(mapping)} {target}"
 
     def symbol(self, mapping: Mapping) -> str:
-        """Return the mapping's relation as it is shown. Individuals are not disjoint, but different."""
-        if mapping.relation == "%" and isinstance(mapping.subject, str):
-            return "different from" if self[mapping.subject].kind == EntityKind.INDIVIDUAL else SYMBOLS["%"]
+        """Return the mapping's relation as it is shown. Individuals have words of their own."""
+        if mapping.relation in _OF_INDIVIDUALS and all(
+            isinstance(end, str) and self[end].kind == EntityKind.INDIVIDUAL for end in mapping[:2]
+        ):
+            return _OF_INDIVIDUALS[mapping.relation]
         return SYMBOLS.get(mapping.relation, mapping.relation)

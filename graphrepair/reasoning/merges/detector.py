@@ -102,6 +102,12 @@ class MergeDetector(Detector):
         for group in sorted(self._groups(active), key=len):
             yield from combinations(self._distinct(group), 2)
 
+    def own_equivalents(self) -> list[tuple[str, str]]:
+        """Return enough pairs to link all classes that the ontologies make equivalent, be they satisfiable or not."""
+        synonym_of, first = Synonyms(self.graph, frozenset(), self.equivalent), dict[Hashable, str]()
+        classes = [(number, node.key) for number, node in enumerate(self.graph.nodes) if node.kind == NodeKind.CLASS]
+        return [(one, key) for number, key in classes if (one := first.setdefault(synonym_of[number], key)) != key]
+
     def cycles(self, active: Set[int]) -> list[Cycle]:
         """Return the components that hold a merge. Each minimal set of statements that merges lies within one."""
         merged = {node for group in self._groups(active) for node in group}

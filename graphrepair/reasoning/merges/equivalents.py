@@ -29,9 +29,9 @@ class Equivalents(NamedTuple):
 def merge_detector(
     base: GraphDetector, guard: MergeGuard, active: Set[int], logic: Logic, budgets: Budgets, known: Equivalents | None
 ) -> tuple[MergeDetector, Equivalents | None]:
-    """Make the detector for merges. Under OWL it is told what was equivalent already: `known`, or what is found now."""
+    """Make the detector for merges. It is told what was equivalent already: `known` or, under OWL, what is found."""
     merges = MergeDetector(base, guard, budgets)
-    if logic is not Logic.OWL:
+    if logic is not Logic.OWL and known is None:
         return merges, None
     known = known or _equivalent_in_sources(base.problem, merges, active, budgets)
     return merges.variant(guard, known.pairs), known
