@@ -49,6 +49,10 @@ def outcome(command, *inputs, **options):
         return str(error)
 
 
+def texts(table, part):
+    return [row["text"] for row in table if row["part"] == part]
+
+
 def drawn(rows):
     """The relationships of the paths in a view, by the names of their ends."""
     paths = (value for row in rows for value in row.values() if hasattr(value, "relationships"))
@@ -151,15 +155,19 @@ def test_history_and_difference(store, tmp_path):
 
 def test_the_views_of_faults_and_removed_axioms(cli, store, flags, view, ask):
     result = repair(ONTOLOGIES, LINKS, **store)
-    (cause,), (row,) = result.source_causes, view("faults")
-    assert (row["cause"], row["advice"], row["unsatisfiable"]) == (cause.summary, cause.advice, 3)
-    assert "library:title" in row["roots"]
-    assert row["example_axioms"] == list(result.source_conflicts[0].axioms)
+    (cause,), (root,), table = result.source_causes, result.source_conflicts, view("faults")
+    assert [" ".join(texts(table, part)) for part in ("cause", "advice", "unsatisfiable", "example")] == [
+        cause.summary,
+        cause.advice,
+        "3",
+        root.summary,
+    ]
+    assert texts(table, "axiom") == list(root.axioms)
     assert ask("MATCH (c:GRConflict {project: $project}) RETURN c.passes_on") == [True]
     domains = {("title some Literal", "SUBSUMED_BY", name) for name in ("Book", "Film")}
     assert drawn(view("conflicts")) >= {("several domains", "CAUSES", "source conflict 1"), *domains}
     assert {each["cause"].start_node["slip"] for each in view("why", entity="Story")} == {"several domains"}
-    assert [each["change"] for each in view("changes")] == ["new"] * (1 + len(result.source_conflicts))
+    assert [each["change"] for each in view("changes")] == ["new", "new"]
     assert view("removed_axioms") == []
 
     (gone,) = repair(mend="library", **store).removed_axioms
@@ -176,10 +184,10 @@ def test_the_views_of_faults_and_removed_axioms(cli, store, flags, view, ask):
 
 def test_the_views_of_inconsistencies(store, view):
     result = repair(ONTOLOGIES, LINKS, individuals=True, **store)
-    found = [each for each in result.conflicts if each.inconsistent]
-    assert [(row["summary"], row["facts"], row["facts"] + row["axioms"]) for row in view("inconsistencies")] == [
-        (each.summary, list(each.facts), list(each.axioms)) for each in found
-    ]
+    found, table = [each for each in result.conflicts if each.inconsistent], view("inconsistencies")
+    assert texts(table, "summary") == [each.summary for each in found]
+    assert texts(table, "fact") == [fact for each in found for fact in each.facts]
+    assert (len(texts(table, "mapping")), len(texts(table, "axiom"))) == (4, 1)
     number = next(i for i, each in enumerate(result.conflicts, 1) if each.entity.endswith("central"))
     arcs = drawn(view("conflict", conflict=number))
     assert arcs >= {
@@ -194,15 +202,15 @@ def test_the_views_of_inconsistencies(store, view):
         (arc.start_node["name"], type(arc).__name__, arc.end_node["name"]) for arc in subgraph.relationships
     } == arcs
     assert {row["conflict"]["number"] for row in view("why", entity=CENTRAL)} == {number}
-    assert "library:bob ≡ town:ann" in {row["mapping"] for row in view("removed")}
+    assert [row["mapping"].split()[0] for row in view("removed") if row["arc"] is None] == ["library:bob"]
 
 
 def test_an_inconsistent_source_is_stored_by_check_and_refused_by_repair(store, view):
     facts = ClassAssertion("a:A", "a:i"), ClassAssertion("a:B", "a:i")
     first = replace(ontology("a", [DisjointClasses(("a:A", "a:B"))], assertions=facts), individuals=frozenset({"a:i"}))
     check([first], [], individuals=True, **store)
-    (row,) = view("inconsistencies")
-    assert (row["conflict"], row["mappings"], len(row["facts"]), len(row["axioms"])) == ("source conflict 1", [], 2, 1)
+    parts = [("source conflict 1", part) for part in ("summary", "fact", "fact", "axiom")]
+    assert [(row["conflict"], row["part"]) for row in view("inconsistencies")] == parts
     with pytest.raises(InconsistencyError):
         repair(individuals=True, **store)
     assert len(list_runs(**store)) == 1
