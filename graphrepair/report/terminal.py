@@ -188,7 +188,8 @@ class Account:
         yield from caveats(result)
         if result.unsatisfiable_in_sources and result.has_alignment:
             names = listed([self._labels.qualified(iri) for iri in result.unsatisfiable_in_sources])
-            yield f"Unsatisfiable without any mapping: {names}. check without -a says why."
+            how = "check without -a" if result.run is None else "neo4j open --faults"
+            yield f"Unsatisfiable without any mapping: {names}. {how} says why."
         elif result.source_conflicts and not isinstance(result, Repair) and not result.explained:
             derived = "Whatever else is unsatisfiable derives that from a root. " * bool(
                 result.unsatisfiable_in_sources
