@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from graphrepair.formats.ontologies.accounts import FACT, RULE
+from graphrepair.formats.ontologies.draft import UNSUITED
 from graphrepair.formats.ontologies.imports import imports_not_given
 from graphrepair.graph.integrated import IntegratedGraph
 from graphrepair.integration.task import Task
@@ -42,6 +43,7 @@ def ignored_axioms(
         found[Gap.IMPORT] += len(imports_not_given(alignment.imports, problem.ontologies))
     if problem.with_individuals:
         found[Gap.RULE] = sum(map(_rules_in, problem.ontologies))
+        found[UNSUITED] = sum(file.left_out.get(UNSUITED, 0) for each in problem.ontologies for file in each.files)
         found[FACT] = sum((each.left_out or {}).get(FACT, 0) for each in task.inputs.alignments)
     # Only through nominals can facts about individuals make a class of a consistent ontology unsatisfiable.
     # The graph cannot say those.

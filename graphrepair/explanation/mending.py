@@ -62,6 +62,7 @@ def with_removed_axioms(
         axiom = problem.statements[switch].said
         if axiom in slips:
             reason = root_sentence(slips[axiom], labels)
+            reason += " State that union in place of any that stay." * (len(slips[axiom].suspects) > 1)
         else:
             harm = f"{_harm(task, shown[switch], labels)} " if switch in shown else ""
             reason = harm + choice.diagnosis.removed[switch]

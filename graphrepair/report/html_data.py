@@ -10,7 +10,6 @@ from graphrepair.formats.alignments import decision_rows
 from graphrepair.integration.decisions import claim
 from graphrepair.integration.statements import entities_of
 from graphrepair.model.alignment import End, Mapping
-from graphrepair.model.ontology import EntityKind
 from graphrepair.model.results import Conflict, Findings, Removal, Repair, SourceCause, Step
 from graphrepair.report.json_format import Json
 from graphrepair.report.mended import mended_mappings

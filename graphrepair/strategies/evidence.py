@@ -19,6 +19,9 @@ from graphrepair.syntax.manchester.writer import axiom_text
 _UNKNOWN_AGREEMENT = 0.75
 # Unrelated words are up to so much alike. Where facts take part, confidence decides among such mappings.
 _CHANCE_AGREEMENT = 0.4
+# The mappings between individuals together weigh at most as much as so many between classes. Otherwise the few wrong
+# ones among thousands would outweigh the right class mapping that shows them up.
+_ALL_IDENTITIES = 10
 _PRECISION = 10**6
 # Room in an integer cost for P1 to count removals among sets of one cost.
 _MOST_REMOVALS = 2**20
@@ -49,6 +52,8 @@ class _Costs(dict[int, int]):
         self._lexicon = Lexicon(search.problem.ontologies, search.budgets)
         self._strongest = max((mapping.confidence for mapping in search.problem.mappings), default=0.0)
         self._least_agreement = _CHANCE_AGREEMENT if search.problem.facts else 0.0
+        identities = sum(bool(each.fact) and each.mapping is not None for each in search.problem.statements)
+        self._share_of_identity = _ALL_IDENTITIES / max(identities, _ALL_IDENTITIES)
         self.agreement: dict[int, float | None] = {}
 
     def __missing__(self, switch: int) -> int:
@@ -59,7 +64,7 @@ class _Costs(dict[int, int]):
             max(mapping.confidence, 0.0) / self._strongest if mapping and self._strongest > 0 else 1.0,
             of_classes=bool(statement.fact) or isinstance(statement.axiom, SubClassOf | DisjointClasses),
         )
-        price = price if mapping else statement.cost
+        price = statement.cost if mapping is None else price * self._share_of_identity if statement.fact else price
         tier = self._lowest_tier - self._obsolescence[switch]
         self[switch] = (round(price * _PRECISION) * _MOST_REMOVALS + 1) * _TIER**tier
         return self[switch]

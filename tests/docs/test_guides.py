@@ -53,16 +53,25 @@ def commands(page):
             yield command, shown, int(its_output) if following == "echo $?" else 0
 
 
-@pytest.mark.parametrize(
-    "page", [pytest.param(OAEI, marks=pytest.mark.needs("java")), SSSOM, OBO, METHOD], ids=lambda page: page.stem
-)
-def test_commands_do_what_the_guide_shows(page, tmp_path):
-    assert {kind for kind, _ in code_blocks(page)} - {"yaml", "makefile"} == {"console"}, "a block would not be run"
+def assert_commands_do_as_shown(page, tmp_path):
     folder = copy_of_example(page, tmp_path)
     for command, shown, exit_code in commands(page):
         done = shell(command, folder)
         assert done.returncode == exit_code, f"{command}\n{done.stderr}"
         assert_shows(shown, done.stdout)
+
+
+@pytest.mark.parametrize(
+    "page", [pytest.param(OAEI, marks=pytest.mark.needs("java")), SSSOM, OBO, METHOD], ids=lambda page: page.stem
+)
+def test_commands_do_what_the_guide_shows(page, tmp_path):
+    assert {kind for kind, _ in code_blocks(page)} - {"yaml", "makefile"} == {"console"}, "a block would not be run"
+    assert_commands_do_as_shown(page, tmp_path)
+
+
+@pytest.mark.parametrize("name", ["ontologies", "individuals"])
+def test_commands_do_what_the_reference_shows(name, tmp_path):
+    assert_commands_do_as_shown(ROOT / "docs" / "reference" / f"{name}.md", tmp_path)
 
 
 def test_readme_shows_the_whole_output_of_its_command(tmp_path):

@@ -118,6 +118,30 @@ def test_a_fact_and_a_nominal_can_leave_a_class_no_instance(tmp_path):
     assert (result.consistent_before, result.unsatisfiable, result.complete) == (True, (iri("a:Roman"),), True)
 
 
+@pytest.mark.parametrize(
+    ("statement", "kind"),
+    [
+        (':x :p "text" .', "value that does not suit its property"),
+        ("[] a <http://www.w3.org/2003/11/swrl#Imp> .", "SWRL rule"),
+    ],
+)
+def test_what_was_not_read_keeps_the_verdict_from_being_a_proof(tmp_path, statement, kind):
+    source = tmp_path / "a.ttl"
+    prefixes = "@prefix : <http://example.org/a#> . @prefix owl: <http://www.w3.org/2002/07/owl#> ."
+    source.write_text(f"{prefixes} :A a owl:Class . :p a owl:ObjectProperty . :x a :A . {statement}")
+    assert graphrepair.check([source]).complete
+    assert graphrepair.check([source], individuals=True).ignored_axioms == {kind: 1}
+
+
+def test_a_few_wrong_links_among_many_go_before_the_class_mapping_that_shows_them(tmp_path):
+    first = [f"ClassAssertion(:Person :i{n})" for n in range(100)]
+    second = [f"ClassAssertion(:{'City' if n < 8 else 'Person'} :i{n})" for n in range(100)]
+    links = [mapping(f"a:i{n}", f"b:i{n}") for n in range(100)]
+    files = sources(tmp_path, first, [*second, "DisjointClasses(:City :Person)"])
+    result = graphrepair.repair(files, [mapping("a:Person", "b:Person"), *links], individuals=True)
+    assert {each.mapping for each in result.removed} == set(links[:8])
+
+
 def test_individuals_of_one_kind_share_one_label(tmp_path, caplog):
     facts = [f"ClassAssertion(:A :i{n}) ObjectPropertyAssertion(:p :i{n} :j{n})" for n in range(300)]
     source = owl_file(tmp_path, "a", "DisjointClasses(:A :B)", "ObjectPropertyRange(:p :B)", *facts)

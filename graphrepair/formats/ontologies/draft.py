@@ -24,6 +24,9 @@ from graphrepair.model.vocabulary import SEMAPV, SKOS
 _AXIOMS = frozenset(get_args(Axiom))
 _ASSERTIONS = frozenset(get_args(Assertion))
 
+# A key of `left_out` that matters where individuals take part.
+UNSUITED = "value that does not suit its property"
+
 
 class Entities:
     """IRIs by kind. A punned one is in several sets."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from graphrepair.formats.ontologies import annotations, built_ins, normal
 from graphrepair.formats.ontologies.built_ins import LOGICAL, SWRL, built_in
-from graphrepair.formats.ontologies.draft import Draft, Entities
+from graphrepair.formats.ontologies.draft import UNSUITED, Draft, Entities
 from graphrepair.formats.ontologies.normal import UnreadableError
 from graphrepair.formats.ontologies.rdf import strays
 from graphrepair.formats.ontologies.rdf.expressions import RdfExpressions
@@ -288,7 +288,7 @@ class _Axioms:
         if subject == self._draft.iri:
             return None
         if is_literal != read.is_data(role) and role not in self._kinds.punned:
-            self._draft.left_out["value that does not suit its property"] += 1
+            self._draft.left_out[UNSUITED] += 1
             return None
         if is_literal:
             return ax.DataPropertyAssertion(read.data_property(role), read.individual(subject), value)
