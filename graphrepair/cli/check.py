@@ -32,6 +32,7 @@ def command(
     individuals: options.Individuals = False,
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
+    conservative: options.Conservative = False,
     baseline: Baseline = None,
     verify: options.Verify = False,
     reasoner: options.Reasoner = "hermit",

@@ -30,6 +30,7 @@ def command(
     individuals: options.Individuals = False,
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
+    conservative: options.Conservative = False,
     verify: options.Verify = False,
     reasoner: options.Reasoner = "hermit",
     strict: options.Strict = False,

@@ -53,6 +53,7 @@ def library_options(given: dict[str, Any]) -> "Options":
         "predicates": parse_predicates(given["predicates"]) if given["predicates"] else None,
         "decisions": given["decisions"],
         "forbid_merges": given["forbid_merges"] or given["forbid_merges_in"] or False,
+        "conservative": given["conservative"],
         "fetch_imports": given["fetch_imports"],
         "neo4j": given["neo4j"],
         "project": given["project"],

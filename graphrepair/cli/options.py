@@ -104,6 +104,13 @@ ForbidMergesIn = Annotated[
         metavar="NAME", help="The same, only for the classes of this ontology, prefix or namespace. Repeatable."
     ),
 ]
+Conservative = Annotated[
+    bool,
+    Section.CONFLICTS.option(
+        "--conservative",
+        help="It is also a conflict if only the mappings put a class under another class of the same ontology.",
+    ),
+]
 
 Strict = Annotated[
     bool,

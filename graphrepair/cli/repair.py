@@ -19,8 +19,13 @@ _PRINCIPLES = (
     "one breaks ties. By default all three."
 )
 _WEAKEN = (
-    "Only for the strategies principles and optimal. If one direction of an equivalence must go, keep the other. "
+    "If one direction of an equivalence must go, the strategies principles and optimal keep the other. It does nothing "
+    "for the default strategy and the rest, which take --keep-subsumptions. "
     "Under any strategy, --no-weaken also removes an equivalence of which --decisions rejects one direction."
+)
+_KEEP_SUBSUMPTIONS = (
+    "Of an equivalence that is removed, keep a direction that brings no conflict. It changes nothing for the "
+    "strategies principles and optimal, which remove single directions anyway."
 )
 _RESTORE = (
     "Only for the strategies principles and optimal. Add the common closures of what is removed: the subsumptions "
@@ -62,7 +67,9 @@ def command(
     individuals: options.Individuals = False,
     forbid_merges: options.ForbidMerges = False,
     forbid_merges_in: options.ForbidMergesIn = None,
+    conservative: options.Conservative = False,
     strategy: Annotated[str, Section.REPAIR.option(metavar="NAME", help=_STRATEGY)] = DEFAULT_STRATEGY,
+    keep_subsumptions: Annotated[bool, Section.REPAIR.option("--keep-subsumptions", help=_KEEP_SUBSUMPTIONS)] = False,
     principles: Annotated[str | None, Section.REPAIR.option(metavar="p1,p2,p3", help=_PRINCIPLES)] = None,
     weaken: Annotated[bool, Section.REPAIR.option(help=_WEAKEN)] = True,
     restore: Annotated[bool, Section.REPAIR.option(help=_RESTORE)] = True,
@@ -105,6 +112,7 @@ def command(
             principles=principles,
             weaken=weaken,
             restore=restore,
+            keep_subsumptions=keep_subsumptions,
             mipps=mipps,
             report=report,
             removed=removed,

@@ -43,6 +43,7 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
             f"The mappings merge more than {reasoning.detectors.budgets.merge_probes:,} pairs of classes. Past those, "
             "only the hierarchy was asked whether a pair was equivalent already."
         )
+    yield from _subsumptions(task, reasoning, labels)
     yield from _unfollowed_imports(task)
     yield from _denials(task, labels)
     yield from _deprecated(problem, labels)
@@ -58,7 +59,25 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
         yield "The ontologies hold no disjointness, nor anything else that could ever clash."
     if problem.mappings and not may_clash and not mentions(problem, _NEGATIONS):
         advice = " Only merges can be found." if task.guard else " --forbid-merges can still catch wrong mappings."
+        advice = " Only new subsumptions can be found." if task.is_conservative else advice
         yield f"The ontologies hold no disjointness, nor anything else that could ever clash.{advice}"
+
+
+def _subsumptions(task: Task, reasoning: Reasoning, labels: Labels) -> Iterator[str]:
+    """Yield what `--conservative` may have missed."""
+    if reasoning.subsumptions is None or not task.problem.mappings:
+        return
+    if not reasoning.paths.graph.says_everything:
+        yield (
+            "New subsumptions are sought along the paths of the graph; one that takes reasoning about class "
+            "definitions or restrictions is not found."
+        )
+    if undecided := sorted(reasoning.subsumptions.undecided(task.active)):
+        texts = [" ⊑ ".join(map(labels.qualified, each)) for each in undecided]
+        yield (
+            f"It could not be decided whether the ontologies entail {counted(len(texts), 'subsumption')} that the "
+            f"mappings bring, so no mapping is blamed for {'those' if texts[1:] else 'it'}: {listed(texts, 3)}."
+        )
 
 
 def _skipped(task: Task) -> Iterator[str]:

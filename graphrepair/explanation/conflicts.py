@@ -53,7 +53,7 @@ class Narrator:
         proofs, roots = [], []
         for mappings, conflict in found.items():
             check_time()
-            has_roots = not conflict.merged and not conflict.is_inconsistency
+            has_roots = not conflict.other_class and not conflict.is_inconsistency
             proof = self._finder.proof(conflict.entity, conflict.statements) if has_roots else None
             fork = [proof.pair.node] if proof and proof.pair.statements else []
             nodes = {*self._graph.nodes_of(conflict.entity), *fork}
@@ -81,10 +81,12 @@ class Narrator:
             paths, summary = self.paths.clash(proof)
         elif proof is not None:
             paths, summary = self.paths.way_to_fault(proof, self._finder.source_unsatisfiable)
-        elif conflict.merged is not None:
-            paths = tuple(self.paths.steps(path[0].tail, path) for path in self._finder.merge_paths(conflict))
-            one, other = (identified(iri, self.labels, self._ownership) for iri in (entity, conflict.merged))
-            summary = f"{one} and {other} are different classes of one ontology, but would become equivalent."
+        elif conflict.other_class:
+            paths = tuple(self.paths.steps(path[0].tail, path) for path in self._finder.paths_between(conflict))
+            one, other = (identified(iri, self.labels, self._ownership) for iri in (entity, conflict.other_class))
+            summary = f"{one} would fall under {other}, which their ontology does not say."
+            if conflict.merged:
+                summary = f"{one} and {other} are different classes of one ontology, but would become equivalent."
         elif conflict.is_inconsistency:
             from graphrepair.explanation.sketches import inconsistency
 
@@ -107,4 +109,5 @@ class Narrator:
             inconsistent=conflict.is_inconsistency,
             facts=texts[: sum(map(is_fact, axioms))],
             passes_on=self._passes_on(conflict, self._statements_of(indexes), axioms),
+            new_superclass=conflict.new_superclass,
         )

@@ -16,10 +16,9 @@ def contradiction(problem: Problem, ownership: Ownership, conflict: ConflictSet)
     effect = f"{labels.qualified(conflict.entity)} unsatisfiable"
     if conflict.is_inconsistency:
         effect = f"the facts about {labels.qualified(conflict.entity)} inconsistent"
-    if conflict.merged is not None:
-        effect = " equivalent to ".join(
-            identified(iri, labels, ownership) for iri in (conflict.entity, conflict.merged)
-        )
+    if conflict.other_class:
+        relation = " equivalent to " if conflict.merged else " a subclass of "
+        effect = relation.join(identified(iri, labels, ownership) for iri in (conflict.entity, conflict.other_class))
     return ContradictionError(
         f"The decisions keep mappings that make {effect}: {mappings}. "
         "Reject one of them, or take it out of the decisions file."

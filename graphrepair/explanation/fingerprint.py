@@ -11,7 +11,7 @@ from graphrepair.runtime.collector import collector_paused
 
 
 class Fingerprint(Mapping[str, int | str]):
-    """Digests of the statements that were judged, the axioms that any conflict may need, and the merged classes.
+    """Digests of the statements that were judged, the axioms that any conflict may need, and what is not conservative.
 
     The other axioms are left out, so that it grows with the faults and not with the ontologies. To find them can take
     a fifth of a job's time, so that waits until someone looks. It is copied and pickled as a plain dictionary.
@@ -22,7 +22,7 @@ class Fingerprint(Mapping[str, int | str]):
         # It may outlive the job, so it holds on to no more than it needs.
         ontologies = tuple(Ontology(each.name, axioms=each.axioms) for each in problem.ontologies if victims)
         self._problem = replace(problem, ontologies=ontologies)
-        self._cycles = reasoning.merges.cycles(active) if reasoning.merges else []
+        self._regions = reasoning.regions(active)
         self._active = active
         self._victims = victims
 
@@ -33,13 +33,15 @@ class Fingerprint(Mapping[str, int | str]):
 
         said = set(fingerprints.directions_of(self._problem, self._active).values())
         with collector_paused():  # the job, which had paused it, may be over
-            axioms = Relevance(self._problem, self._active, self._victims, self._cycles).axioms
-        merged = (iri for cycle in self._cycles for iri in cycle.classes)
+            axioms = Relevance(self._problem, self._active, self._victims, self._regions).axioms
+        merged = (iri for region in self._regions for iri in region.merged)
+        subsumed = [fingerprints.subsumption_digest(each) for region in self._regions for each in region.subsumptions]
         return {
             "version": fingerprints.VERSION,
             "mappings": fingerprints.packed(fingerprints.mapping_digests(said)),
             "axioms": fingerprints.packed(map(fingerprints.axiom_digest, axioms)),
             "merged": fingerprints.packed(map(fingerprints.digest, merged)),
+            **({"subsumed": fingerprints.packed(subsumed)} if subsumed else {}),
         }
 
     def __getitem__(self, key: str) -> int | str:

@@ -91,6 +91,8 @@ def _harm(task: Task, conflict: ConflictSet, labels: Labels) -> str:
     effect = labels.emptiness(conflict.entity)
     if conflict.is_inconsistency or conflict.merged:
         effect = f"merges with {labels.qualified(conflict.merged)}" if conflict.merged else "cannot be as it is stated"
+    if conflict.new_superclass:
+        effect = f"falls under {labels.qualified(conflict.new_superclass)}"
     return f"With {listed(['it', *mappings], 4)}, {labels.qualified(conflict.entity)} {effect}."
 
 

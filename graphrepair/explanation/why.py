@@ -16,7 +16,7 @@ from graphrepair.runtime.deadline import check_time
 def narrowed_to(
     entities: Sequence[str], result: Findings, reasoning: Reasoning, conclusions: Conclusions, narrator: Narrator
 ) -> Findings:
-    """Replace the conflicts of a result by those that make these entities unsatisfiable, or merge them."""
+    """Replace the conflicts of a result by those that make these entities unsatisfiable, or have them as an end."""
     narrator.labels.include(entities)
     conflicts = []
     for entity in entities:
@@ -39,13 +39,15 @@ def _conflicts_of(entity: str, reasoning: Reasoning, conclusions: Conclusions, a
     for mappings, conflict in conclusions.conflicts.items():
         check_time()
         statements = whole.statements_of(mappings)
-        if entity in (conflict.entity, conflict.merged):
+        if entity in (conflict.entity, conflict.other_class):
             found[mappings] = conflict
         elif is_unsatisfiable and reasoning.paths.proof(entity, statements) is not None:
             found[mappings] = ConflictSet(statements, entity, reasoning.graph.name)
-    if is_unsatisfiable and all(conflict.merged for conflict in found.values()):
-        own = (each for each in detectors.found.values() if each.entity == entity and not each.merged)
+    if is_unsatisfiable and all(conflict.other_class for conflict in found.values()):
+        own = (each for each in detectors.found.values() if each.entity == entity and not each.other_class)
         if (first := detectors.refute(entity, active) or next(own, None)) is not None:
             first = whole.shrink(first)
             found[whole.mappings_of(first)] = first
-    return {mappings: found[mappings] for mappings in minimal_sets(found)}
+    # A new subsumption among some of a conflict's mappings does not say why the entity is unsatisfiable.
+    reasons = minimal_sets([mappings for mappings, conflict in found.items() if not conflict.new_superclass])
+    return {mappings: found[mappings] for mappings in (*reasons, *minimal_sets(found))}

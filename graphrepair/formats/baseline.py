@@ -138,6 +138,7 @@ def _conflict(conflict: _Record) -> Conflict:
         merged=conflict.optional("merged", str),
         inconsistent=bool(conflict.optional("inconsistent", bool)),
         facts=tuple(conflict.texts("facts") if conflict.optional("facts", list) else ()),
+        new_superclass=conflict.optional("new_superclass", str),
     )
 
 
@@ -157,4 +158,5 @@ def _judged(fingerprint: _Record | None) -> Judged | None:
         except ValueError as error:
             raise fingerprint.damaged(key, "is not as graphrepair wrote it") from error
 
-    return Judged(*map(digests, Judged._fields))
+    subsumed = digests("subsumed") if fingerprint.optional("subsumed", str) else frozenset()
+    return Judged(digests("mappings"), digests("axioms"), digests("merged"), subsumed)

@@ -60,6 +60,10 @@ def axiom_digest(axiom: AnyAxiom) -> bytes:
     return digest(sort_key(axiom))
 
 
+def subsumption_digest(subsumption: tuple[str, str]) -> bytes:
+    return digest("\n".join(subsumption))
+
+
 def digest(text: str) -> bytes:
     return blake2b(text.encode(errors="surrogatepass"), digest_size=_BYTES).digest()
 

@@ -44,6 +44,7 @@ class Task:
     is_stored: bool  # no file was given, so all comes from a Neo4j project
     warnings: tuple[str, ...]  # beside those of the inputs themselves
     mending: Mending | None = None
+    is_conservative: bool = False  # a new subsumption within one ontology is a conflict
 
     @property
     def has_alignment(self) -> bool:

@@ -11,6 +11,7 @@ class Judged(NamedTuple):
     mappings: frozenset[bytes]  # by direction, without what the decisions reject
     axioms: frozenset[bytes]  # those that some conflict may need
     merged: frozenset[bytes]  # the classes that are merged though that is forbidden
+    subsumed: frozenset[bytes] = frozenset()  # the new subsumptions, where those are conflicts
 
 
 class Baseline(NamedTuple):

@@ -13,4 +13,5 @@ class Gap(StrEnum):
     MACRO = "unexpanded macro"  # a statement whose property stands for axioms that were not made
     RULE = "SWRL rule"  # where individuals take part
     INCONSISTENT_SOURCES = "facts of inconsistent sources"  # which hide any inconsistency that a mapping brings
+    SUBSUMPTION = "undecided subsumption"  # the mappings bring it, and the sources may or may not entail it
     SEARCH_BUDGET = "search budget"  # the tableau gave a question up

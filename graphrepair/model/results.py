@@ -28,22 +28,30 @@ class Step(NamedTuple):
 class Conflict:
     """A minimal set of mappings that makes `entity` unsatisfiable or, with `merged`, equivalent to that class.
 
-    One of the sources has no mappings. With `inconsistent`, `entity` is an individual of which the facts cannot hold.
+    With `new_superclass`, it only puts `entity` under that class of the same ontology. One of the sources has no
+    mappings. With `inconsistent`, `entity` is an individual of which the facts cannot hold.
     """
 
     mappings: tuple[Mapping, ...]
     entity: str
     axioms: tuple[str, ...]  # the ontologies' part of the proof, with labels, in Manchester syntax
     summary: str  # the reason, in a sentence
-    detector: str  # "graph", "sat", "facts", "hermit", "pellet" or "merge"
+    detector: str  # "graph", "sat", "facts", "hermit", "pellet", "merge" or "subsumption"
     affected: int  # the unsatisfiable classes and properties that this conflict alone accounts for
     # Both start at `entity`. The graph gives two, to a node and to its negation, or one, to what is unsatisfiable
-    # anyway. A merge has one to `merged` and one back from it. Beyond the graph there are none.
+    # anyway. A merge has one to `merged` and one back from it, and a new subsumption one to `new_superclass`.
+    # Beyond the graph there are none.
     paths: tuple[tuple[Step, ...], ...] = ()
     merged: str | None = None
     inconsistent: bool = False  # it leaves the ontologies without any model
     facts: tuple[str, ...] = ()  # those of `axioms` that are about individuals; they stand first there
     passes_on: bool = False  # the mappings only pass on a fault of the sources: with that mended, they do no harm
+    new_superclass: str | None = None
+
+    @property
+    def other_class(self) -> str | None:
+        """The second class of a merge or a new subsumption, which make nothing unsatisfiable."""
+        return self.merged or self.new_superclass
 
 
 class SourceCause(NamedTuple):

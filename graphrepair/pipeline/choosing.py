@@ -23,6 +23,10 @@ def choose(job: Job, detection: Detection, method: Method) -> Choice:
 
             diagnosis = with_axioms_put_back(search, diagnosis)
         left = search.switches.statements_without(diagnosis.removed)
+        if method.keep_subsumptions:
+            from graphrepair.pipeline.weakening import keep_subsumptions
+
+            diagnosis, left = keep_subsumptions(detection, diagnosis, left)
         outcome = Restoration({}, detection.reasoning.detectors, left)
         if method.restore:
             outcome = restore_closures(detection, diagnosis, left) or outcome

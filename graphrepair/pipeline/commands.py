@@ -48,6 +48,7 @@ def repair(
     principles: str | Sequence[str] | None = None,
     weaken: bool = True,
     restore: bool = True,
+    keep_subsumptions: bool = False,
     mipps: bool = False,
     report: Paths | None = None,
     removed: StrPath | None = None,
@@ -62,14 +63,17 @@ def repair(
     `output` is one file for all alignments, one file for each, or a folder. Without it nothing is written, and the
     repaired alignment is in the result's `revised`. With `demote`, a CURIE such as `skos:closeMatch`, removed rows
     stay in both under that predicate, and the output must be SSSOM. `mend` names ontologies that must end
-    coherent too, and whose axioms may go; the alignment is then optional.
+    coherent too, and whose axioms may go; the alignment is then optional. With `keep_subsumptions`, an equivalence
+    that must go keeps a direction that does no harm, and is then among `weakened`.
 
     >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
     >>> result = repair(ontologies, "examples/conference/alignment.rdf")
     >>> result.coherent_after, result.mappings, len(result.revised)
     (True, 6, 4)
     """
-    method = method_of(strategy, principles, weaken=weaken, restore=restore, mend=mend)
+    method = method_of(
+        strategy, principles, weaken=weaken, restore=restore, mend=mend, keep_subsumptions=keep_subsumptions
+    )
     outputs = Outputs(as_list(output), as_list(report), removed, merged, demote, removed_axioms)
     return run_repair(sources_of(ontologies, alignment), settings_of(options, mipps=mipps), method, outputs)
 

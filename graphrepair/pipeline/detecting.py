@@ -23,6 +23,7 @@ from graphrepair.syntax.wording import counted
 if TYPE_CHECKING:
     from graphrepair.reasoning.baseline.comparer import Comparer
     from graphrepair.reasoning.merges.equivalents import Equivalents
+    from graphrepair.reasoning.subsumptions.sources import Conservativity
 
 
 class Detection(NamedTuple):
@@ -58,7 +59,9 @@ def detect(
     """
     with job.timings.phase("detect", "Looking for unsatisfiable classes"):
         equivalents = _own_equivalents(before.reasoning) if before else None
-        reasoning = assemble(graph, task.active, job.settings.logic, job.settings.budgets, task.guard, equivalents)
+        conservativity = before.reasoning.conservativity if before else _conservativity(job, task, graph)
+        logic, budgets = job.settings.logic, job.settings.budgets
+        reasoning = assemble(graph, task.active, logic, budgets, task.guard, equivalents, conservativity)
         if reasoning.facts and not before:  # first, so that of two conflicts of the same mappings this one is shown
             reasoning.detectors.record(reasoning.facts.inconsistencies(task.active))
         switches = Switches(task.problem, task.active, task.ruling.kept, whole=True)
@@ -80,6 +83,15 @@ def _own_equivalents(reasoning: Reasoning) -> "Equivalents | None":
     from graphrepair.reasoning.merges.equivalents import Equivalents
 
     return (reasoning.equivalents or Equivalents())._replace(pairs=reasoning.merges.own_equivalents())
+
+
+def _conservativity(job: Job, task: Task, graph: GraphQueries) -> "Conservativity | None":
+    """Return the hierarchies of the ontologies as they are given, which hold even once their axioms are statements."""
+    if not task.is_conservative:
+        return None
+    from graphrepair.reasoning.subsumptions.sources import Conservativity, SourceHierarchy
+
+    return Conservativity(task.ownership, SourceHierarchy(graph, job.settings.budgets).judge)
 
 
 def measure(job: Job, detection: Detection) -> Measures:

@@ -86,7 +86,7 @@ def _conclude_mended(detection: Detection, choice: Choice) -> Conclusions:
     given.sources.learn_from(detection.reasoning.detectors)
     detectors, conflicts = given.reasoning.detectors, deciding_conflicts(detection.reasoning, choice)
     in_sources = detectors.unsatisfiable_in_sources | given.sources.shown
-    blamed = {each.entity for each in conflicts.values() if not each.merged and not each.is_inconsistency}
+    blamed = {each.entity for each in conflicts.values() if not each.other_class and not each.is_inconsistency}
     return Conclusions(
         conflicts=conflicts,
         unsatisfiable=victims_of(detectors, given.task.active, blamed) - in_sources,

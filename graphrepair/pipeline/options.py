@@ -36,6 +36,7 @@ class Options(ConventionOptions, total=False):
     predicates: Mapping[str, str] | None  # from a CURIE or IRI to a relation
     decisions: Decisions | None
     forbid_merges: bool | StrPath | Sequence[StrPath]  # everywhere, or in the ontologies, prefixes and namespaces named
+    conservative: bool
     fetch_imports: bool
     neo4j: "Server | None"
     project: str | None
@@ -57,6 +58,7 @@ class Settings(NamedTuple):
     baseline: StrPath | None  # of a check
     decisions: Decisions | None
     forbid_merges: bool | StrPath | Sequence[StrPath]
+    conservative: bool
     fetch_imports: bool
     neo4j: "Server | None"
     project: str
@@ -71,6 +73,7 @@ class Method(NamedTuple):
     weaken: bool  # an equivalence may lose one direction and keep the other
     restore: bool  # the common closures of removed arcs come back as mappings
     mend: Sequence[StrPath] = ()  # the ontologies whose axioms may go
+    keep_subsumptions: bool = False  # of an equivalence that is removed whole, a harmless direction comes back
 
     @property
     def removes_directions(self) -> bool:
@@ -104,6 +107,7 @@ def settings_of(options: Options, *, mipps: bool = False, baseline: StrPath | No
         baseline=baseline,
         decisions=options.get("decisions"),
         forbid_merges=options.get("forbid_merges", False),
+        conservative=bool(options.get("conservative")),
         fetch_imports=options.get("fetch_imports", False),
         neo4j=options.get("neo4j"),
         project=str(options.get("project") or ""),
@@ -122,6 +126,7 @@ def method_of(
     weaken: bool = True,
     restore: bool = True,
     mend: StrPath | Sequence[StrPath] | None = None,
+    keep_subsumptions: bool = False,
 ) -> Method:
     """Check the options that only `repair` has."""
     one_of("--strategy", strategy, list(STRATEGIES))
@@ -134,7 +139,16 @@ def method_of(
         raise UsageError("--principles takes each of p1, p2 and p3 at most once, and at least one.")
     if not all(isinstance(each, str | os.PathLike) for each in as_list(mend)):
         raise UsageError("mend takes the name, file or IRI of an ontology, or a list of them.")
-    return Method(strategy=strategy, principles=order, weaken=weaken, restore=restore, mend=as_list(mend))
+    if keep_subsumptions and not weaken:
+        raise UsageError("--keep-subsumptions weakens equivalences, and --no-weaken forbids that. Keep one.")
+    return Method(
+        strategy=strategy,
+        principles=order,
+        weaken=weaken,
+        restore=restore,
+        mend=as_list(mend),
+        keep_subsumptions=bool(keep_subsumptions),
+    )
 
 
 def one_of(flag: str, value: str, allowed: Collection[str]) -> str:

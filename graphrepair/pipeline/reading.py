@@ -55,6 +55,7 @@ def read(job: Job, sources: Sources, *, weaken: bool = True, needs_mappings: boo
         ruling=ruling,
         ownership=ownership,
         guard=guard,
+        is_conservative=settings.conservative,
         predicates=settings.predicates,
         is_stored=is_stored,
         warnings=tuple(warnings),

@@ -40,7 +40,10 @@ def restore_closures(detection: Detection, diagnosis: Diagnosis, left: abc.Set[i
         return None
     problem = extended(task.problem, left, list(candidates))
     queries, everything = LocalQueries(problem, construct(problem)), problem.all_statements
-    reasoning = assemble(queries, everything, before.logic, before.detectors.budgets, task.guard, before.equivalents)
+    budgets = before.detectors.budgets
+    reasoning = assemble(
+        queries, everything, before.logic, budgets, task.guard, before.equivalents, before.conservativity
+    )
     switches = Switches(problem, everything, kept=set(range(len(left))), whole=False)
     search = open_search(task, reasoning, switches, first_listings(reasoning, switches.switch_of))
     refused = set(repair_greedily(search, switches.removable).removed)

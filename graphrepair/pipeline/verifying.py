@@ -150,6 +150,8 @@ def _agreed(detection: Detection, result: _Result, verifier: "VerifierDetector",
         if facts:  # the verifier tests entities without the facts, and tests no facts that are inconsistent anyway
             unseen |= facts.ignored_of_entities(judged)
             unseen[Gap.INCONSISTENT_SOURCES] = len(task.problem.facts) * detection.sources.is_inconsistent
+        if subsumptions := detection.reasoning.subsumptions:  # the verifier is not asked about those
+            unseen.update(subsumptions.ignored(judged))
         in_sources = frozenset(result.unsatisfiable_in_sources)
         ignored = ignored_axioms(task, detection.reasoning.paths.graph, in_sources, unseen)
     warnings = (*result.warnings, *verifier.warnings)

@@ -37,6 +37,13 @@ class Budgets(NamedTuple):
     # Pairs of which the tableau is asked whether they were equivalent already. Past them, only the hierarchy is asked.
     merge_probes: int = 5_000
 
+    # --- New subsumptions ---
+
+    # Further conflicts in one listing. The rest show once these are repaired.
+    subsumption_conflicts: int = 49_999
+    # Subsumptions of which the tableau is asked whether the sources entail them. No mapping is blamed for the rest.
+    subsumption_probes: int = 200_000
+
     # --- The tableau ---
 
     # Equivalent nodes from which the models are taken to be huge, so that classes are asked about in a mixed order.

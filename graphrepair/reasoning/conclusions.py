@@ -28,7 +28,7 @@ class Conclusions(NamedTuple):
 def victims_of(detectors: Cascade, active: Set[int], shown: Set[str] = frozenset()) -> frozenset[str]:
     """Find the entities that the active statements make unsatisfiable. `shown` are those that a verifier found."""
     in_sources = detectors.unsatisfiable_in_sources
-    blamed = (each.entity for each in detectors.found.values() if each.merged is None and not each.is_inconsistency)
+    blamed = (each.entity for each in detectors.found.values() if not each.other_class and not each.is_inconsistency)
     return (detectors.unsatisfiable(active, in_sources) - in_sources).union(shown, blamed)
 
 
@@ -48,7 +48,7 @@ def conclude(
         is_exhaustive = graph_suffices and not is_truncated and all(each.detector == graph.name for each in found)
         is_exhaustive = is_exhaustive and is_consistent(reasoning, active) is not False
     else:
-        is_exhaustive = graph_suffices or reasoning.merges is None
+        is_exhaustive = graph_suffices or not (reasoning.merges or reasoning.subsumptions)
     return Conclusions(
         conflicts=conflicts,
         unsatisfiable=unsatisfiable,
@@ -72,4 +72,5 @@ def ignored_by(reasoning: Reasoning, judged: Set[int]) -> Mapping[str, int]:
     """Count, by kind, what could hide a conflict among these statements from the detectors."""
     if reasoning.logic is Logic.OWL and reasoning.paths.graph.says_everything:
         return reasoning.facts.ignored(judged) if reasoning.facts else {}
-    return reasoning.detectors.ignored(judged)
+    undecided = reasoning.subsumptions.ignored(judged) if reasoning.subsumptions else {}
+    return {**reasoning.detectors.ignored(judged), **undecided}

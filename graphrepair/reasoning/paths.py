@@ -15,18 +15,18 @@ from graphrepair.runtime.deadline import check_time
 from graphrepair.runtime.log import log, ran_out
 
 if TYPE_CHECKING:
-    from graphrepair.reasoning.merges.detector import MergeDetector
+    from graphrepair.reasoning.hierarchy import HierarchyDetector
 
 
 class PathFinder(PathOracle):
     """The paths among a job's active statements. Strategies see its `PathOracle`, and explanations all of it."""
 
-    def __init__(self, detector: GraphDetector, merges: "MergeDetector | None", active: Set[int]) -> None:
+    def __init__(self, detector: GraphDetector, hierarchy: "Sequence[HierarchyDetector]", active: Set[int]) -> None:
         self.graph = detector.graph
-        # The path of a merge may also run through the nodes of class expressions, which come after the graph's.
-        self.nodes = (merges.graph if merges else self.graph).nodes
+        # A path between two classes may also run through the nodes of class expressions, which come after the graph's.
+        self.nodes = (hierarchy[0].graph if hierarchy else self.graph).nodes
         self._detector = detector
-        self._merges = merges
+        self._hierarchy = {each.name: each for each in hierarchy}
         self._active = active
         self._weight = detector.problem.weight
         self._ancestors = cache(self.graph.ancestors)
@@ -71,7 +71,10 @@ class PathFinder(PathOracle):
     def admission(self) -> Callable[[Collection[int]], Admitted]:
         from graphrepair.reasoning.graph.admission import Admission
 
-        return Admission(self._detector, self._merges.admission() if self._merges else None).admit
+        also = None
+        for each in self._hierarchy.values():
+            also = each.admission(also)
+        return Admission(self._detector, also).admit
 
     def conflicts_behind(
         self, refusals: Mapping[int, str | None], switches: Switches, left: Set[int]
@@ -82,9 +85,10 @@ class PathFinder(PathOracle):
             members = switches.members[switch]
             if entity is not None:
                 yield from filter(None, [self._detector.refute_in(entity, subgraph.plus(members))])
-            elif self._merges:
-                on = frozenset(left).union(members)
-                yield from self._merges.conflicts({each: switches.switch_of[each] for each in on}).conflicts
+            elif self._hierarchy:
+                switch_of = {each: switches.switch_of[each] for each in frozenset(left).union(members)}
+                for detector in self._hierarchy.values():
+                    yield from detector.conflicts_with(members, switch_of)
 
     @cached_property
     def source_unsatisfiable(self) -> frozenset[int]:
@@ -95,6 +99,6 @@ class PathFinder(PathOracle):
         """Find the shortest paths by which these statements make the entity unsatisfiable, if the graph has any."""
         return self._detector.proof(entity, statements)
 
-    def merge_paths(self, conflict: ConflictSet) -> tuple[Path, ...]:
-        """Return the path from a merged class to the other, and the one back."""
-        return self._merges.paths(conflict) if self._merges else ()
+    def paths_between(self, conflict: ConflictSet) -> tuple[Path, ...]:
+        """Return the path from a conflict's entity to its other class and, of a merge, the one back."""
+        return self._hierarchy[conflict.detector].paths(conflict)

@@ -26,6 +26,12 @@ class ConflictSet(NamedTuple):
     detector: str  # the name of the one that found it
     merged: str | None = None  # set where the statements only make `entity` equivalent to this class of its ontology
     is_inconsistency: bool = False  # they leave no model at all, and `entity` is the individual where that shows
+    new_superclass: str | None = None  # set where the statements only put `entity` under this class of its ontology
+
+    @property
+    def other_class(self) -> str | None:
+        """The second class of a conflict that violates conservativity, and so makes nothing unsatisfiable."""
+        return self.merged or self.new_superclass
 
 
 class Listed(Enum):
@@ -109,7 +115,7 @@ class Admitted(NamedTuple):
     """What became of statements that were to be switched on."""
 
     is_on: bool
-    blamed: str | None = None  # of a refusal, the entity that it spared, unless it spared a merge
+    blamed: str | None = None  # of a refusal, the entity that it spared, unless it was for conservativity
 
 
 class PathOracle(Protocol):

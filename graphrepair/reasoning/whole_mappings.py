@@ -48,8 +48,8 @@ class WholeMappings:
         for place, mappings in enumerate(ordered):
             check_time()
             conflict = found[mappings]
-            if conflict.merged is not None:
-                found.update({self.mappings_of(each): each for each in self._smaller_merges(conflict)})
+            if conflict.other_class:
+                found.update({self.mappings_of(each): each for each in self._smaller_violations(conflict)})
                 continue
             # Such a conflict is minimal for its own detector, so only a stronger one could shrink it.
             is_whole = conflict.detector in cheap and conflict.statements == self.statements_of(mappings)
@@ -77,7 +77,8 @@ class WholeMappings:
 
         return minimise(conflict, self.mappings_of, prove)
 
-    def _smaller_merges(self, conflict: ConflictSet) -> list[ConflictSet]:
+    def _smaller_violations(self, conflict: ConflictSet) -> list[ConflictSet]:
+        """Return the conflicts of the same kind that take only some of the mappings, with both their directions."""
         mappings = self.mappings_of(conflict)
         statements = self.statements_of(mappings)
         if statements == conflict.statements:

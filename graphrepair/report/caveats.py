@@ -19,7 +19,7 @@ def caveats(result: Findings) -> Iterator[str]:
         yield f"{counted(len(further), 'entity is', 'entities are')} unsatisfiable now, and not in the baseline."
     if result.inconsistency_degree is not None and not result.explained:
         yield f"Inconsistency degree: {result.inconsistency_degree:g}. Above that confidence there is no conflict."
-    if result.merges and not result.explained and not any(conflict.merged for conflict in result.conflicts):
+    if result.merges and not result.explained and not any(conflict.other_class for conflict in result.conflicts):
         pairs = counted(result.merges, "pair")
         yield f"The mappings merge {pairs} of classes within an ontology; --forbid-merges makes that a conflict."
     if (facts := _facts_left_out(result)) and not individuals_can_help(result):
@@ -40,7 +40,7 @@ def caveats(result: Findings) -> Iterator[str]:
 
 def verifying_can_help(result: Findings) -> bool:
     """Return whether some axiom was ignored for being hard, and not because it never became part of the problem."""
-    gaps = Gap.IMPORT, Gap.PUNNING, Gap.MAPPING, Gap.EXPANSION, Gap.RULE, Gap.INCONSISTENT_SOURCES
+    gaps = Gap.IMPORT, Gap.PUNNING, Gap.MAPPING, Gap.EXPANSION, Gap.RULE, Gap.INCONSISTENT_SOURCES, Gap.SUBSUMPTION
     absent = set[str](gaps).union(*(each.left_out for each in result.inputs))
     hard = (kind for kind in result.ignored_axioms if kind not in absent)
     with_facts = result.consistent_before is not None

@@ -83,6 +83,7 @@ class _Page:
             "entity": self._end(conflict.entity),
             "property": is_property(self._labels[conflict.entity]),
             "merged": None if conflict.merged is None else self._end(conflict.merged),
+            "superclass": None if conflict.new_superclass is None else self._end(conflict.new_superclass),
             "summary": printable(conflict.summary),
             "detector": conflict.detector,
             "affected": conflict.affected,

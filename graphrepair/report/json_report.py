@@ -30,6 +30,7 @@ def conflict_json(conflict: Conflict) -> Json:
         "affected": conflict.affected,
         "detector": conflict.detector,
         **({"merged": conflict.merged} if conflict.merged else {}),
+        **({"new_superclass": conflict.new_superclass} if conflict.new_superclass else {}),
         **({"inconsistent": True} if conflict.inconsistent else {}),
         **({"facts": list(conflict.facts)} if conflict.facts else {}),
         **({"passes_on": True} if conflict.passes_on else {}),

@@ -85,6 +85,10 @@ class Account:
                 yield Line(f"{name} is unsatisfiable{alone}.", Style.NOTE if alone else Style.BAD)
             elif self._result.consistent_before is False:
                 yield Line(f"Nothing can be told of {name}, as the facts are inconsistent.", Style.BAD)
+            elif any(
+                each.new_superclass and iri in (each.entity, each.new_superclass) for each in self._result.conflicts
+            ):
+                yield Line(f"{name} is part of a subsumption that only the mappings bring.", Style.BAD)
             elif self._result.is_conclusive:
                 yield Line(f"{name} is satisfiable.", Style.GOOD)
             else:

@@ -90,7 +90,8 @@ def input_verdict(result: Findings) -> Verdict:
     if not (result.conflicts or result.unsatisfiable) and result.unsatisfiable_in_sources:
         detail = f"{_owner(result)} own axioms leave these unable to have any instance."
         return Verdict(Tone.BAD, _with_unchecked(f"Incoherent: {source_damage(result)}", "; ", result), detail)
-    effect = "leave these unable to have any instance" if result.unsatisfiable else "merge classes of one ontology"
+    effect = "add subsumptions within an ontology" if _has_new_subsumption(result) else "merge classes of one ontology"
+    effect = "leave these unable to have any instance" if result.unsatisfiable else effect
     effect = "contradict the facts about individuals" if result.consistent_before is False else effect
     return Verdict(Tone.BAD, _with_unchecked(_damage(result), "; ", result), f"The mappings {effect}.")
 
@@ -182,10 +183,15 @@ def _faults(result: Findings) -> str:
 
 
 def _damage(result: Findings) -> str:
-    kind = "Incoherent" if result.unsatisfiable else "Forbidden merges"
+    kind = "Not conservative" if _has_new_subsumption(result) else "Forbidden merges"
+    kind = "Incoherent" if result.unsatisfiable else kind
     return (
         f"{'Inconsistent' if result.consistent_before is False else kind}: {_faults(result).replace(', with ', ', ')}"
     )
+
+
+def _has_new_subsumption(result: Findings) -> bool:
+    return any(conflict.new_superclass for conflict in result.conflicts)
 
 
 def _conflicts(result: Findings) -> str:

@@ -32,7 +32,7 @@ def assert_agreement(cypher, python, active):
     mipps = python.mipps(active)
     assert not mipps.truncated
     assert cypher.mipps(active) == mipps
-    ours, theirs = (PathFinder(each, None, active).common_closures(mipps.pairs) for each in (cypher, python))
+    ours, theirs = (PathFinder(each, (), active).common_closures(mipps.pairs) for each in (cypher, python))
     assert ours == theirs
     return len(mipps.pairs)
 

@@ -35,7 +35,7 @@ def conflicts(detector, active):
 
 def closures(detector):
     """The common closures of all the graph's MIPPs."""
-    paths = PathFinder(detector, None, detector.problem.all_statements)
+    paths = PathFinder(detector, (), detector.problem.all_statements)
     return paths.common_closures(paths.mipps().pairs)
 
 

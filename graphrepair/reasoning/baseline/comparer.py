@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Set
 from enum import Enum, auto
 from functools import cache, cached_property
 
-from graphrepair.integration.fingerprints import axiom_digest, digest, directions_of, is_among
+from graphrepair.integration.fingerprints import axiom_digest, digest, directions_of, is_among, subsumption_digest
 from graphrepair.integration.statements import entities_of
 from graphrepair.model.axioms import AnyAxiom, Axiom
 from graphrepair.model.baseline import Baseline, Judged
@@ -23,7 +23,7 @@ from graphrepair.reasoning.baseline.past import past_of
 from graphrepair.reasoning.baseline.relevance import Relevance
 from graphrepair.reasoning.baseline.unchecked import UncheckedRows
 from graphrepair.reasoning.conclusions import victims_of
-from graphrepair.reasoning.merges.detector import Cycle
+from graphrepair.reasoning.hierarchy import Region, Subsumption
 from graphrepair.reasoning.protocol import FACTS, ConflictSet, Detector
 from graphrepair.reasoning.whole_mappings import ByMappings, WholeMappings
 from graphrepair.runtime.deadline import check_time
@@ -62,6 +62,7 @@ class Comparer:
         # Without a fingerprint, any statement may be old.
         self._old = frozenset(s for s in active if not baseline.judged or is_among(said[s], judged.mappings))
         listed = [each for each in baseline.conflicts if reasoning.merges or not each.merged]
+        listed = [each for each in listed if reasoning.subsumptions or not each.new_superclass]
         self._listed = Listed(listed, said, (each for each in said if self._problem.statements[each].fact))
         self._had = cache(lambda axiom: axiom_digest(axiom) in judged.axioms)
         self._asker = Asker(reasoning)
@@ -72,7 +73,7 @@ class Comparer:
     @property
     def knows_every_conflict(self) -> bool:
         """Whether the detectors have listed all that they can see, so that no conflict hides another."""
-        return self._graph_lists_all and not self._relevance.cycles
+        return self._graph_lists_all and not self._relevance.regions
 
     @property
     def _graph_lists_all(self) -> bool:
@@ -85,8 +86,8 @@ class Comparer:
         if self.baseline.coherent or not self._detectors.found:
             return
         victims = victims_of(self._detectors, self._active, shown)
-        cycles = self._reasoning.merges.cycles(self._active) if self._reasoning.merges else []
-        relevance = self._relevance = Relevance(self._problem, self._active, victims, cycles)
+        regions = self._reasoning.regions(self._active)
+        relevance = self._relevance = Relevance(self._problem, self._active, victims, regions)
         novelty = self._novelty(relevance)
         entities: list[str] = []
         if not self._graph_lists_all:
@@ -95,7 +96,7 @@ class Comparer:
                 each for each in dict.fromkeys(nearest + sorted(novelty.entities)) if each not in relevance.derived
             ]
         self.has_searched_all = True
-        if entities or novelty.cycles:
+        if entities or novelty.regions:
             search = HiddenSearch(self._reasoning, self._active, self._asker, novelty, self._new_among)
             self.has_searched_all = search.run(relevance, entities) and not self._asker.left_open
 
@@ -129,20 +130,21 @@ class Comparer:
         entities = frozenset(relevance.victims - baseline.unsatisfiable)
         if baseline.judged is None:  # elsewhere, nothing could be told of what the search finds
             everywhere = baseline.conflicts_exhaustive
-            cycles = list(relevance.cycles) if everywhere else []
-            return Novelty(frozenset(), frozenset(), frozenset(relevance.victims) if everywhere else entities, cycles)
+            regions = list(relevance.regions) if everywhere else []
+            return Novelty(frozenset(), frozenset(), frozenset(relevance.victims) if everywhere else entities, regions)
         new = self._active - self._old
         axioms = [part for part in parts if part.statement is None and not self._had(part.origin)]
         self._changed = entities.union(relevance.victims_above(axioms, (p for p in parts if p.statement not in new)))
 
-        def is_new(cycle: Cycle) -> bool:
-            return not (new.isdisjoint(cycle.statements) and self._had_merged(cycle.classes, cycle.axioms))
+        def is_new(region: Region) -> bool:
+            is_old = self._had_merged(region.merged, region.axioms) and all(map(self._had_new, region.subsumptions))
+            return not (is_old and new.isdisjoint(region.statements))
 
         return Novelty(
             mappings=self._problem.mappings_in(new & relevance.statements),
             parts=frozenset([*axioms, *(part for part in parts if part.statement in new)]),
             entities=frozenset(relevance.victims) if self._sees_more else entities,
-            cycles=list(filter(is_new, relevance.cycles)),
+            regions=list(filter(is_new, relevance.regions)),
         )
 
     def _new_among(self, conflicts: ByMappings) -> list[frozenset[int]]:
@@ -196,6 +198,9 @@ class Comparer:
             return False
         if conflict.merged is not None:
             return self._had_merged((conflict.entity, conflict.merged), self._detectors.justify(conflict))
+        if conflict.new_superclass is not None:
+            had_it = self._had_new((conflict.entity, conflict.new_superclass))
+            return had_it and all(map(self._had, self._detectors.justify(conflict)))
         if conflict.entity not in self.baseline.unsatisfiable or not self._could_find(conflict):
             return False
         return conflict.entity not in self._changed or all(map(self._had, self._detectors.justify(conflict)))
@@ -223,6 +228,11 @@ class Comparer:
             return Age.NEW
         if conflict.merged is not None:
             return Age.NEW if self._is_new_merge(conflict.entity, conflict.merged) else Age.UNKNOWN
+        if conflict.new_superclass is not None:
+            is_known = baseline.judged or not any(each.new_superclass for each in baseline.conflicts)
+            return (
+                Age.NEW if is_known and not self._had_new((conflict.entity, conflict.new_superclass)) else Age.UNKNOWN
+            )
         if conflict.detector == self._reasoning.graph.name and not baseline.conflicts_truncated:
             return Age.NEW
         return Age.NEW if self._has_other_victims(mappings, conflict) else Age.UNKNOWN
@@ -234,7 +244,7 @@ class Comparer:
         if baseline.merges == 0 or baseline.conflicts_truncated:
             return baseline.merges == 0
         before = {iri for each in baseline.conflicts if each.merged for iri in (each.entity, each.merged)}
-        cycle = frozenset().union(*(each.classes for each in self._relevance.cycles if classes[0] in each.classes))
+        cycle = frozenset().union(*(each.merged for each in self._relevance.regions if classes[0] in each.merged))
         # Each cycle had a listed merge, unless conflicts of the other kind took its place.
         return not before or (not baseline.unsatisfiable and before.isdisjoint(cycle or classes))
 
@@ -261,6 +271,9 @@ class Comparer:
     def _had_merged(self, classes: Iterable[str], axioms: Iterable[AnyAxiom]) -> bool:
         return self._judged.merged.issuperset(map(digest, classes)) and all(map(self._had, axioms))
 
+    def _had_new(self, subsumption: Subsumption) -> bool:
+        return subsumption_digest(subsumption) in self._judged.subsumed
+
     def _could_find(self, conflict: ConflictSet) -> bool:
         """Tell whether the baseline was made with the detector of this conflict, or a stronger one."""
         is_owl = self.baseline.logic == Logic.OWL and (
@@ -282,7 +295,7 @@ class Comparer:
     @cached_property
     def _past(self) -> Asker:
         logic = self._reasoning.logic if self.baseline.logic == Logic.OWL or self.baseline.verified else Logic.DL_LITE
-        return Asker(past_of(self._reasoning, self._kept_axioms, self._old, self._judged.merged, logic))
+        return Asker(past_of(self._reasoning, self._kept_axioms, self._old, self._judged, logic))
 
 
 def _needs_facts(conflict: ConflictSet) -> bool:

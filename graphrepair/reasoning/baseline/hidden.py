@@ -2,7 +2,8 @@
 
 A minimal conflict holds no other, so it lies in a maximal set of mappings that holds no known one. Such sets multiply
 with every fault of an alignment. They are therefore taken in one region at a time: the module of one unsatisfiable
-entity, or one cycle of merged classes. A SAT solver proposes them, as in MARCO, until none is left.
+entity, one cycle of merged classes, or the detours of one class to its new superclasses. A SAT solver proposes them, as
+in MARCO, until none is left.
 """
 
 from collections import deque
@@ -14,10 +15,10 @@ from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.baseline.asking import Asker
 from graphrepair.reasoning.baseline.family import Family
 from graphrepair.reasoning.baseline.relevance import Relevance
+from graphrepair.reasoning.hierarchy import Region
 from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.locality.upwards import Upwards
-from graphrepair.reasoning.merges.detector import Cycle
-from graphrepair.reasoning.protocol import ConflictSet, Detector
+from graphrepair.reasoning.protocol import ConflictSet
 from graphrepair.reasoning.sat import solve_in_slices
 from graphrepair.reasoning.whole_mappings import ByMappings, WholeMappings
 from graphrepair.runtime.deadline import check_time
@@ -34,7 +35,7 @@ class Novelty(NamedTuple):
     mappings: frozenset[int]  # with a new direction that some conflict may need
     parts: frozenset[AxiomPart]  # of statements and of axioms
     entities: frozenset[str]  # any of whose conflicts may be new
-    cycles: list[Cycle]
+    regions: list[Region]  # of merges and new subsumptions
 
 
 class _Answer(NamedTuple):
@@ -69,15 +70,15 @@ class HiddenSearch:
         self._blamed: set[int] = set()  # the mappings of the new conflicts
 
     def run(self, relevance: Relevance, entities: Iterable[str]) -> bool:
-        """Search the modules of these entities and the new cycles. Return whether the budget was enough.
+        """Search the modules of these entities and the new regions. Return whether the budget was enough.
 
         Half the work goes to beginning further regions, and half to those begun, in turn. So neither a hard region nor
         a great number of them can keep the search from a conflict in the others.
         """
-        detectors, merges = self._reasoning.detectors, self._reasoning.merges
+        detectors = self._reasoning.detectors
         self._learn(detectors.found.values())
         modules = Upwards(relevance.needed)
-        waiting = deque(self._cycle_turns(merges, cycle) for cycle in self._novelty.cycles if merges)
+        waiting = deque(map(self._hierarchy_turns, self._novelty.regions))
         waiting.extend(self._entity_turns(modules, entity) for entity in entities)
         log.info("Searching %s for conflicts that the baseline's hide.", counted(len(waiting), "region"))
         begun: deque[_Turns] = deque()
@@ -114,13 +115,14 @@ class HiddenSearch:
         yield size + next(turns, 0)
         yield from turns
 
-    def _cycle_turns(self, merges: Detector, cycle: Cycle) -> _Turns:
-        region = self._problem.mappings_in(cycle.statements)
+    def _hierarchy_turns(self, part: Region) -> _Turns:
+        region = self._problem.mappings_in(part.statements)
+        detector = next(each for each in self._reasoning.detectors.cheap if each.name == part.detector)
 
         def ask(mappings: Set[int]) -> _Answer:
             switch_of = {each: self._problem.mapping_index(each) for each in self._whole.statements_of(mappings)}
-            conflicts = self._reasoning.detectors.record(merges.conflicts(switch_of).conflicts)
-            return _Answer(conflicts, region - mappings, (len(switch_of) + len(cycle.axioms)) * (1 + len(conflicts)))
+            conflicts = self._reasoning.detectors.record(detector.conflicts(switch_of).conflicts)
+            return _Answer(conflicts, region - mappings, (len(switch_of) + len(part.axioms)) * (1 + len(conflicts)))
 
         return self._turns(region, ask)
 

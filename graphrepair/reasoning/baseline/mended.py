@@ -78,6 +78,8 @@ def find_mended(
 
 def _still_harms(conflict: Conflict, statements: frozenset[int], reasoning: Reasoning) -> bool:
     """Ask about the conflict's own entity, which is far cheaper than asking about all."""
+    if conflict.new_superclass is not None:
+        return bool(reasoning.subsumptions and reasoning.subsumptions.is_violated(statements))
     if not statements or conflict.merged is not None:
         return bool(statements and reasoning.merges and reasoning.merges.count(statements))
     return bool(
@@ -90,6 +92,9 @@ def _would_see(conflict: Conflict, reasoning: Reasoning, asker: Asker) -> bool:
     if conflict.merged is not None:
         is_gone = not reasoning.detectors.problem.classes >= {conflict.entity, conflict.merged}
         return reasoning.merges is not None and (is_gone or bool(reasoning.merges.guard.groups(conflict.entity)))
+    if conflict.new_superclass is not None:
+        detector, subsumption = reasoning.subsumptions, (conflict.entity, conflict.new_superclass)
+        return detector is not None and not detector.is_undecided(subsumption)
     if conflict.inconsistent or conflict.facts or conflict.detector == FACTS:
         facts = reasoning.facts
         return facts is not None and conflict.detector == FACTS and facts.is_consistent(frozenset())

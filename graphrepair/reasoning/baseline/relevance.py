@@ -14,18 +14,18 @@ from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.locality.upwards import Upwards, leading_to
 
 if TYPE_CHECKING:
-    from graphrepair.reasoning.merges.detector import Cycle
+    from graphrepair.reasoning.hierarchy import Region
 
 
 class Relevance:
-    """The module of the `victims`, which the active statements make unsatisfiable, and the cycles of the merges.
+    """The module of the `victims`, which the active statements make unsatisfiable, and the violated `regions`.
 
     Every justification of every conflict lies inside it, whether that conflict has been found or not.
     """
 
-    def __init__(self, problem: Problem, active: Set[int], victims: Set[str], cycles: Sequence["Cycle"]) -> None:
+    def __init__(self, problem: Problem, active: Set[int], victims: Set[str], regions: Sequence["Region"]) -> None:
         self.victims = victims
-        self.cycles = cycles
+        self.regions = regions
         self._problem = problem
         self._active = active
 
@@ -49,13 +49,13 @@ class Relevance:
     def axioms(self) -> set[Axiom]:
         """The ontologies' axioms that some conflict may need."""
         stated = {part.origin for part in self.parts if part.statement is None}
-        return stated.union(*(cycle.axioms for cycle in self.cycles))
+        return stated.union(*(region.axioms for region in self.regions))
 
     @property
     def statements(self) -> set[int]:
         """The statements that some minimal conflict may need."""
         stated = {part.statement for part in self.needed if part.statement is not None}
-        return stated.union(*(cycle.statements for cycle in self.cycles))
+        return stated.union(*(region.statements for region in self.regions))
 
     def victims_above(self, goals: Iterable[AxiomPart], parts: Iterable[AxiomPart]) -> list[str]:
         """Return the victims that may come to one of the goals by way of these parts, nearest first."""

@@ -64,7 +64,7 @@ class Subgraph:
         queue = [start]
         for node in queue:
             if node in goals:
-                return _back(trail, node)
+                return path_to(trail, node)
             for arc in self.arcs(node):
                 if arc.head not in trail and not arc.needs:
                     trail[arc.head] = arc
@@ -83,7 +83,7 @@ class Subgraph:
             last = trail[node]
             # Above a node without a clash there is none, so one can only follow an arc that needs.
             if (last is None or last.needs) and (found := self._clash(node, widest)):
-                return Proof(start, _back(trail, node) + found.lead, found.pair)
+                return Proof(start, path_to(trail, node) + found.lead, found.pair)
             for arc in self.arcs(node):
                 if arc.head in suspects and arc.head not in trail:
                     trail[arc.head] = arc
@@ -105,7 +105,7 @@ class Subgraph:
                 trail[head] = arc
                 queue.append(head)
                 if head in opposite and opposite[head] in trail:
-                    one, other = _back(trail, head), _back(trail, opposite[head])
+                    one, other = path_to(trail, head), path_to(trail, opposite[head])
                     if self._graph.nodes[head].negates is not None:
                         one, other = other, one
                     stem = sum(map(is_, one, other))
@@ -114,7 +114,8 @@ class Subgraph:
         return None
 
 
-def _back(trail: Trail, node: int) -> Path:
+def path_to(trail: Trail, node: int) -> Path:
+    """Return the path by which a walk first came to the node."""
     path = []
     while (arc := trail[node]) is not None:
         path.append(arc)

@@ -7,7 +7,6 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence, Set
 from itertools import combinations, islice
 from math import comb
-from typing import NamedTuple
 
 from graphrepair.graph.expression_nodes import with_expressions
 from graphrepair.graph.integrated import NO_STATEMENT, IntegratedGraph
@@ -15,26 +14,18 @@ from graphrepair.graph.nodes import NodeKind
 from graphrepair.graph.paths import Path
 from graphrepair.graph.traversal import condense
 from graphrepair.integration.merge_guard import MergeGuard
-from graphrepair.model.axioms import Axiom
 from graphrepair.reasoning.budgets import DEFAULT_BUDGETS, Budgets
 from graphrepair.reasoning.graph.detector import GraphDetector
 from graphrepair.reasoning.graph.proofs import Subgraph
+from graphrepair.reasoning.hierarchy import Admit, HierarchyDetector, Region, statements_by_switch
 from graphrepair.reasoning.merges.synonyms import Synonyms
 from graphrepair.reasoning.minimising import minimal_sublist
-from graphrepair.reasoning.protocol import ConflictSet, Detector, Listing, SwitchOf
+from graphrepair.reasoning.protocol import ConflictSet, Listing, SwitchOf
 from graphrepair.runtime.deadline import check_time
 
 
-class Cycle(NamedTuple):
-    """A strongly connected component in which guarded classes are merged, and all that its arcs come from."""
-
-    classes: frozenset[str]
-    statements: frozenset[int]
-    axioms: frozenset[Axiom]
-
-
-class MergeDetector(Detector):
-    """Finds the sets of statements that merge two classes which the guard keeps apart. It makes nothing unsatisfiable.
+class MergeDetector(HierarchyDetector):
+    """Finds the sets of statements that merge two classes which the guard keeps apart.
 
     `equivalent` are pairs of classes that the ontologies make so, though the graph does not show it.
     """
@@ -62,13 +53,7 @@ class MergeDetector(Detector):
 
     def conflicts(self, switch_of: SwitchOf) -> Listing:
         """List some minimal sets of switches that merge two classes, each with all its statements."""
-        members = defaultdict(list)
-        for statement, switch in switch_of.items():
-            members[switch].append(statement)
-
-        def statements_of(switches: Iterable[int]) -> frozenset[int]:
-            return frozenset(statement for switch in switches for statement in members[switch])
-
+        statements_of = statements_by_switch(switch_of)
         subgraph = Subgraph(self.graph, switch_of)
         found: dict[frozenset[int], ConflictSet] = {}
         for group in self._groups(switch_of.keys()):
@@ -81,15 +66,6 @@ class MergeDetector(Detector):
                     )
                     found[needed] = self._conflict(needed)
         return Listing(list(found.values()))
-
-    def refute(self, entity: str, active: Set[int]) -> None:
-        return None
-
-    def justify(self, conflict: ConflictSet) -> tuple[Axiom, ...]:
-        return tuple(dict.fromkeys(axiom for path in self.paths(conflict) for arc in path for axiom in arc.axioms))
-
-    def unsatisfiable(self, active: Set[int], known: Set[str] = frozenset()) -> frozenset[str]:
-        return frozenset(known)
 
     def paths(self, conflict: ConflictSet) -> tuple[Path, Path]:
         """Return the path from the conflict's entity to the class that it is merged with, and the one back."""
@@ -108,8 +84,8 @@ class MergeDetector(Detector):
         classes = [(number, node.key) for number, node in enumerate(self.graph.nodes) if node.kind == NodeKind.CLASS]
         return [(one, key) for number, key in classes if (one := first.setdefault(synonym_of[number], key)) != key]
 
-    def cycles(self, active: Set[int]) -> list[Cycle]:
-        """Return the components that hold a merge. Each minimal set of statements that merges lies within one."""
+    def regions(self, active: Set[int]) -> list[Region]:
+        """Return the strongly connected components that hold a merge."""
         merged = {node for group in self._groups(active) for node in group}
         subgraph = Subgraph(self.graph, active)
         found = []
@@ -118,7 +94,8 @@ class MergeDetector(Detector):
                 arcs = [arc for node in nodes for arc in subgraph.arcs(node) if arc.head in nodes and not arc.needs]
                 classes = frozenset(self.graph.nodes[node].key for node in nodes & merged)
                 statements = frozenset(arc.statement for arc in arcs) - {NO_STATEMENT}
-                found.append(Cycle(classes, statements, frozenset(axiom for arc in arcs for axiom in arc.axioms)))
+                axioms = frozenset(axiom for arc in arcs for axiom in arc.axioms)
+                found.append(Region(self.name, statements, axioms, merged=classes))
         return found
 
     def count(self, active: Set[int]) -> int:
@@ -131,8 +108,7 @@ class MergeDetector(Detector):
             total += self._new_pairs(group) - self._new_pairs(several)
         return total + len(shared)
 
-    def admission(self) -> Callable[[Collection[int]], bool]:
-        """Return a call that switches statements on unless they merge two classes, and tells whether it did."""
+    def admission(self, also: Admit | None = None) -> Admit:
         parents: list[list[int]] = [[] for _ in self.graph.nodes]
         for arc in self.graph.arcs:
             if arc.statement == NO_STATEMENT and not arc.needs:
@@ -142,7 +118,8 @@ class MergeDetector(Detector):
             arcs = [arc for each in statements for arc in self.graph.mapping_arcs.get(each, ()) if not arc.needs]
             for arc in arcs:
                 parents[arc.tail].append(arc.head)
-            if not any(self._merged([arc.tail for arc in arcs], parents.__getitem__)):
+            merges = any(self._merged([arc.tail for arc in arcs], parents.__getitem__))
+            if not merges and (also is None or also(statements)):
                 return True
             for arc in arcs:
                 parents[arc.tail].pop()

@@ -5,18 +5,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from graphrepair.integration.merge_guard import MergeGuard
-from graphrepair.model.axioms import SubClassOf
-from graphrepair.model.expressions import ObjectComplementOf, ObjectIntersectionOf, unordered
 from graphrepair.model.gaps import Gap
 from graphrepair.model.logic import Logic
-from graphrepair.model.ontology import Ontology
 from graphrepair.model.problem import Problem
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.graph.detector import GraphDetector
 from graphrepair.reasoning.merges.detector import MergeDetector
 from graphrepair.runtime.log import ran_out
-
-_PROBE = "urn:graphrepair:probe."
 
 
 class Equivalents(NamedTuple):
@@ -52,16 +47,8 @@ def _equivalent_in_sources(problem: Problem, merges: MergeDetector, active: Set[
 
 
 def _proved(problem: Problem, pairs: Sequence[tuple[str, str]], budgets: Budgets) -> list[tuple[str, str]]:
-    """Return the pairs for which both "A and not B" and "B and not A" are unsatisfiable without any mapping."""
-    from graphrepair.reasoning.tableau import TableauDetector
+    """Return the pairs of which the ontologies entail both subsumptions."""
+    from graphrepair.reasoning.entailment import entailments
 
-    inclusions = [inclusion for pair in pairs for inclusion in (pair, pair[::-1])]
-    probes = {inclusion: f"{_PROBE}{number}" for number, inclusion in enumerate(inclusions)}
-    axioms = [
-        SubClassOf(probe, ObjectIntersectionOf(unordered([sub, ObjectComplementOf(sup)])))
-        for (sub, sup), probe in probes.items()
-    ]
-    # Only the probes are its classes, so nothing else is asked about.
-    ontology = Ontology("probes", axioms=(*problem.axioms, *axioms), classes=frozenset(probes.values()))
-    empty = TableauDetector(Problem((ontology,), (), ()), budgets, large_cycles=False).unsatisfiable(frozenset())
-    return [(one, other) for one, other in pairs if probes[one, other] in empty and probes[other, one] in empty]
+    entailed = entailments(problem, (each for pair in pairs for each in (pair, pair[::-1])), budgets).entailed
+    return [pair for pair in pairs if pair in entailed and pair[::-1] in entailed]

@@ -24,7 +24,7 @@ class PassingOn:
     def __call__(self, conflict: ConflictSet, statements: frozenset[int], proof: Iterable[AnyAxiom]) -> bool:
         """Tell whether the proof runs through a faulty entity, and the statements do no harm once that is mended."""
         said = [self._detectors.problem.statements[each].axiom for each in conflict.statements]
-        if conflict.merged or self._detectors.unsatisfiable_in_sources.isdisjoint(entities_in([*proof, *said])):
+        if conflict.other_class or self._detectors.unsatisfiable_in_sources.isdisjoint(entities_in([*proof, *said])):
             return False
         self._questions_left -= 1
         if self._questions_left == -1:

@@ -5,13 +5,14 @@ const ELSEWHERE = "That would settle this conflict, but what the repair changed 
 const KINDS = {
   "": () => true,
   new: (conflict) => conflict.isNew,
-  class: (conflict) => !conflict.property && !conflict.inconsistent && conflict.merged === null,
+  class: (conflict) => !conflict.property && !conflict.inconsistent && conflict.merged === null && conflict.superclass === null,
   property: (conflict) => conflict.property,
   facts: (conflict) => conflict.inconsistent,
   passing: (conflict) => conflict.passesOn,
   own: (conflict) => !conflict.passesOn,
   beyond: (conflict) => !conflict.paths.length,
   merge: (conflict) => conflict.merged !== null,
+  subsumption: (conflict) => conflict.superclass !== null,
 };
 
 const worstConflict = greatestToll(conflicts);
@@ -23,8 +24,8 @@ function proofText({ entity, summary, mappings, axioms }) {
   return [searchText(nodes[entity]), summary, ...mappings.map(statementText), ...axiomTexts(axioms)].join(" ");
 }
 
-function headline({ entity, merged }) {
-  return [nameOf(nodes[entity]), merged !== null && [" merges with ", nameOf(nodes[merged])]];
+function headline(conflict) {
+  return [nameOf(nodes[conflict.entity]), changeOfHierarchy(conflict)];
 }
 
 function stateTag(conflict) {
@@ -42,7 +43,7 @@ const passingTag = (passesOn) => passesOn && element("span.tag.passing", {}, "on
 function conflictRow(conflict) {
   // Many conflicts share an entity, so a row also names what its mappings join.
   const joined = new Set(conflict.mappings.flatMap(({ ends }) => ends.map((end) => nodes[end].text)));
-  for (const named of [conflict.entity, conflict.merged]) if (joined.size > 1) joined.delete(nodes[named]?.text);
+  for (const named of [conflict.entity, conflict.merged, conflict.superclass]) if (joined.size > 1) joined.delete(nodes[named]?.text);
   const via = `via ${[...joined].join(", ")}`;
   const tags = [newTag(conflict), inconsistentTag(conflict), passingTag(conflict.passesOn), stateTag(conflict)];
   return [

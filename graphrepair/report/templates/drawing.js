@@ -180,6 +180,17 @@ function mergeDrawing(conflict, unfold) {
   return drawing;
 }
 
+/** One path, from a class down to its new superclass. */
+function subsumptionDrawing(conflict, unfold) {
+  const drawing = new Drawing("paths");
+  const path = folded(conflict.paths[0], unfold);
+  path.at(-1).box = box(nodes[conflict.superclass], "victim");
+  const end = drawing.chain(drawing.place(box(nodes[conflict.entity], "victim"), 1, MIDDLE), path, 1, MIDDLE);
+  const outcome = [nameOf(nodes[conflict.entity]), " would be a kind of ", nameOf(nodes[conflict.superclass])];
+  drawing.conclude([end], path.length + 1, element("b", {}, "New subsumption"), outcome);
+  return drawing;
+}
+
 /** Beyond the graph there are no paths: the mappings, and the facts and axioms that they meet. */
 function premisesDrawing(conflict) {
   const drawing = new Drawing("premises");
@@ -208,6 +219,12 @@ function premisesDrawing(conflict) {
   return drawing;
 }
 
+function drawingFor({ paths, merged, superclass }) {
+  if (!paths.length) return premisesDrawing;
+  if (superclass !== null) return subsumptionDrawing;
+  return merged === null ? pathsDrawing : mergeDrawing;
+}
+
 const resizes = new Map();
 
 function draw(conflict, frame, fold = true) {
@@ -215,8 +232,7 @@ function draw(conflict, frame, fold = true) {
     draw(conflict, frame, false);
     frame.focus({ preventScroll: true });
   };
-  const make = !conflict.paths.length ? premisesDrawing : conflict.merged === null ? pathsDrawing : mergeDrawing;
-  const drawing = make(conflict, fold && unfold);
+  const drawing = drawingFor(conflict)(conflict, fold && unfold);
   fill(frame, drawing.root);
   const card = frame.closest("article");
   resizes.get(card)?.disconnect();
@@ -241,8 +257,15 @@ function showProof(card, conflict, facts, explanation) {
   draw(conflict, frame);
 }
 
-function titleOf({ entity, merged, inconsistent }) {
+/** What follows the entity's name, if the conflict violates conservativity. */
+function changeOfHierarchy({ merged, superclass }) {
+  if (superclass !== null) return [" falls under ", nameOf(nodes[superclass])];
+  return merged !== null && [" merges with ", nameOf(nodes[merged])];
+}
+
+function titleOf(conflict) {
+  const { entity, inconsistent } = conflict;
   const name = nameOf(nodes[entity]);
   if (inconsistent) return nodes[entity].individual ? ["What is said of ", name, " cannot all be true"] : "Nothing at all can exist";
-  return merged === null ? [name, " is unsatisfiable"] : [name, " merges with ", nameOf(nodes[merged])];
+  return [name, changeOfHierarchy(conflict) || " is unsatisfiable"];
 }
