@@ -40,7 +40,7 @@ class Lexicon:
         local = local_name(iri)
         labels = sorted(ontology.labels[iri] for ontology in self._ontologies if iri in ontology.labels)
         synonyms = sorted(synonym for ontology in self._ontologies for synonym in ontology.synonyms.get(iri, ()))
-        is_id = _OPAQUE.search(local) or any(each.is_assumed and iri in each.classes for each in self._ontologies)
+        is_id = is_opaque(local) or any(each.is_assumed and iri in each.classes for each in self._ontologies)
         return [text for text in (*labels, local, *synonyms) if text != local or not is_id]
 
     def agreement(self, one: End, other: End) -> float | None:
@@ -53,6 +53,15 @@ class Lexicon:
         return max((Indel.normalized_similarity(a, b) for a, b in pairs), default=None)
 
 
+def is_opaque(local: str) -> bool:
+    """Tell whether a local name is an identifier, and so says nothing."""
+    return bool(_OPAQUE.search(local))
+
+
+def words_of(text: str) -> list[str]:
+    """Return the words of a name as they are written, with camel case taken apart."""
+    return list(filter(None, _WORD_BREAK.split(text))) if _CAMEL_CASE.search(text) else _WORD.findall(text)
+
+
 def _in_order(text: str) -> str:
-    words = _WORD_BREAK.split(text) if _CAMEL_CASE.search(text) else _WORD.findall(text)
-    return " ".join(sorted(map(str.casefold, filter(None, words))))
+    return " ".join(sorted(map(str.casefold, words_of(text))))
