@@ -13,8 +13,9 @@ if TYPE_CHECKING:
     from graphrepair.learning import LearningSettings, LearnResult, learn
     from graphrepair.merging import MergeResult, merge
     from graphrepair.model.alignment import Decision, Mapping
+    from graphrepair.model.audit import Assessment, Audit
     from graphrepair.model.results import Conflict, Findings, Removal, Repair
-    from graphrepair.pipeline import check, explain, repair
+    from graphrepair.pipeline import audit, check, explain, repair
     from graphrepair.report.json_report import to_json
     from graphrepair.reruns.rerun import Rerun
     from graphrepair.reruns.watcher import watch
@@ -34,6 +35,8 @@ if TYPE_CHECKING:
 __version__ = "0.2.0.dev0"
 
 __all__ = [
+    "Assessment",
+    "Audit",
     "Conflict",
     "DataResult",
     "Decision",
@@ -50,6 +53,7 @@ __all__ = [
     "Rerun",
     "Run",
     "RunDiff",
+    "audit",
     "check",
     "compare_strategies",
     "conflict_subgraph",
@@ -78,8 +82,9 @@ _HOMES = {
     "learning": "LearnResult LearningSettings learn",
     "merging": "MergeResult merge",
     "model.alignment": "Decision Mapping",
+    "model.audit": "Assessment Audit",
     "model.results": "Conflict Findings Removal Repair",
-    "pipeline": "check explain repair",
+    "pipeline": "audit check explain repair",
     "report.json_report": "to_json",
     "reruns.rerun": "Rerun",
     "reruns.watcher": "watch",

@@ -9,7 +9,20 @@ import typer
 from graphrepair import __version__
 from graphrepair.cli.help import HelpfulCommand, HelpfulGroup
 
-COMMANDS = ("check", "repair", "explain", "evaluate", "load", "runs", "watch", "neo4j", "debug-data", "merge", "learn")
+COMMANDS = (
+    "check",
+    "repair",
+    "explain",
+    "audit",
+    "evaluate",
+    "load",
+    "runs",
+    "watch",
+    "neo4j",
+    "debug-data",
+    "merge",
+    "learn",
+)
 
 
 def _print_version(asked: bool) -> None:

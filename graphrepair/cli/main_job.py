@@ -1,4 +1,4 @@
-"""How check, repair and explain start their job, and print its result."""
+"""How check, repair, explain and audit start their job, and print its result."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,7 +13,7 @@ from graphrepair.report import exit_codes
 if TYPE_CHECKING:
     from graphrepair.formats.ontologies import OntologySource
     from graphrepair.model.results import Findings
-    from graphrepair.pipeline.options import Options
+    from graphrepair.pipeline.options import AuditOptions, Options
 
 # What most jobs come to need. They are loaded while another process is still reading.
 LIKELY_IMPORTS = (
@@ -34,31 +34,34 @@ def running(given: dict[str, Any]) -> Iterator[Sequence["OntologySource"]]:
     from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, keep_for
 
     ontologies, alignments = given["ontologies"] or (), given["alignments"] or ()
-    keep = keep_for(True, library_options(given)["predicates"]) if given["embedded"] or given["xref"] else AXIOMS_ONLY
+    keep = keep_for(True, reading_options(given)["predicates"]) if given["embedded"] or given["xref"] else AXIOMS_ONLY
     with progress(verbose=given["verbose"]), reading_ahead(ontologies, alignments, LIKELY_IMPORTS, keep) as sources:
         yield sources
 
 
 def library_options(given: dict[str, Any]) -> "Options":
-    """Return the library's options, from a command's parsed parameters."""
+    """Return the library's options, from the parsed parameters of check, repair or explain."""
+    further = {name: given[name] for name in ("verify", "reasoner", "conservative")}
+    further["forbid_merges"] = given["forbid_merges"] or given["forbid_merges_in"] or False
+    return cast("Options", {**reading_options(given), **further})
+
+
+def reading_options(given: dict[str, Any]) -> "AuditOptions":
+    """Return those of them that audit has too."""
     from graphrepair.formats.alignments import parse_predicates
 
-    found: Options = {
+    found: AuditOptions = {
         "logic": given["logic"],
         "individuals": given["individuals"],
         "strict": given["strict"],
-        "verify": given["verify"],
-        "reasoner": given["reasoner"],
         "timeout": given["timeout"],
         "predicates": parse_predicates(given["predicates"]) if given["predicates"] else None,
         "decisions": given["decisions"],
-        "forbid_merges": given["forbid_merges"] or given["forbid_merges_in"] or False,
-        "conservative": given["conservative"],
         "fetch_imports": given["fetch_imports"],
         "neo4j": given["neo4j"],
         "project": given["project"],
     }
-    return cast("Options", {**found, **conventions(given)})
+    return cast("AuditOptions", {**found, **conventions(given)})
 
 
 def print_result(result: "Findings", *, as_json: bool, everything: bool) -> None:

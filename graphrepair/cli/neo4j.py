@@ -129,6 +129,9 @@ def open_browser(
         bool,
         Section.VIEWS.option("--inconsistencies", help="List the conflicts that leave no model, with their facts."),
     ] = False,
+    doubtful: Annotated[
+        bool, Section.VIEWS.option("--doubtful", help="Show the mappings that the latest audit doubts most.")
+    ] = False,
     save: Annotated[
         Path | None,
         Section.OUTPUT.option(
@@ -152,11 +155,12 @@ def open_browser(
 
     chosen = {"conflict": conflict, "why": why, "removed": removed, "changes": changes}
     chosen |= {"faults": faults, "removed_axioms": removed_axioms, "inconsistencies": inconsistencies}
+    chosen |= {"doubtful": doubtful}
     view, *others = [name for name, value in chosen.items() if value] or ["conflicts"]
     if others:
         raise UsageError(
-            "Give only one of --conflict, --why, --removed, --changes, --faults, --removed-axioms "
-            "and --inconsistencies."
+            "Give only one of --conflict, --why, --removed, --changes, --faults, --removed-axioms, "
+            "--inconsistencies and --doubtful."
         )
     project = views.choose_project(neo4j, project)
     if save is not None:

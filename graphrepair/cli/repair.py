@@ -31,6 +31,9 @@ _RESTORE = (
     "Only for the strategies principles and optimal. Add the common closures of what is removed: the subsumptions "
     "that two conflicting mappings agree on."
 )
+_DROP_BELOW = (
+    "First remove the mappings to which audit gives a probability under P, such as 0.2. Some right ones go with them."
+)
 _MEND = (
     "This ontology, by name or file, must end coherent too, and its axioms may go in place of mappings. "
     "-a is then optional. Repeatable."
@@ -73,6 +76,7 @@ def command(
     principles: Annotated[str | None, Section.REPAIR.option(metavar="p1,p2,p3", help=_PRINCIPLES)] = None,
     weaken: Annotated[bool, Section.REPAIR.option(help=_WEAKEN)] = True,
     restore: Annotated[bool, Section.REPAIR.option(help=_RESTORE)] = True,
+    drop_below: Annotated[float | None, Section.REPAIR.option(metavar="P", help=_DROP_BELOW)] = None,
     mend: Annotated[list[str] | None, Section.REPAIR.option(metavar="ONTOLOGY", help=_MEND)] = None,
     verify: options.Verify = False,
     reasoner: options.Reasoner = "hermit",
@@ -118,6 +122,7 @@ def command(
             removed=removed,
             merged=merged,
             demote=demote,
+            drop_below=drop_below,
             mend=mend,
             removed_axioms=removed_axioms,
             **shared,

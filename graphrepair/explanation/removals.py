@@ -28,6 +28,7 @@ class Choice(NamedTuple):
     added: abc.Mapping[Mapping, int]  # restored closures, each with the mapping it is for
     is_coherent: bool  # as the detectors say of what is left and added
     is_consistent: bool | None = None  # likewise, where individuals take part
+    dropped: abc.Mapping[int, str] = {}  # the mappings that went before the strategy chose, with the reasons
 
 
 def repair_of(task: Task, found: Findings, choice: Choice, narrator: Narrator) -> Repair:
@@ -46,7 +47,7 @@ def repair_of(task: Task, found: Findings, choice: Choice, narrator: Narrator) -
         strategy=choice.strategy,
         coherent_after=choice.is_coherent,
         consistent_after=choice.is_consistent,
-        optimal=choice.diagnosis.optimal and choice.is_coherent,
+        optimal=choice.diagnosis.optimal and choice.is_coherent and not choice.dropped,
         removed=tuple(each for each in removals if each.new_relation is None),
         weakened=tuple(each for each in removals if each.new_relation is not None),
         added=tuple(choice.added),
@@ -60,6 +61,8 @@ def _reasons(task: Task, choice: Choice) -> dict[int, dict[int, str]]:
     reasons: dict[int, dict[int, str]] = defaultdict(dict)
     for statement in sorted(task.ruling.rejected):
         reasons[task.problem.mapping_index(statement)][statement] = _REJECTED
+    for mapping, reason in choice.dropped.items():
+        reasons[mapping] = dict.fromkeys(task.problem.statements_of[mapping], reason) | reasons[mapping]
     for switch, reason in choice.diagnosis.removed.items():
         for mapping in task.problem.mappings_in([switch]):
             reasons[mapping].update(dict.fromkeys(choice.switches.members[switch], reason))

@@ -45,7 +45,7 @@ def read_inputs(
     if needs_mappings and not alignments and not stored.alignments and not conventions.embedded:
         raise UsageError(
             "Give an alignment with -a, or add --embedded for the mappings inside the ontologies. "
-            "To repair an ontology by itself, name it with --mend."
+            "Ontologies by themselves are for check, and for repair with --mend."
         )
     early: dict[int, tuple[Alignment, set[str]]] = {}
     keep = keep_for(conventions.embedded, predicates)

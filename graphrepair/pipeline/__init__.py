@@ -1,5 +1,5 @@
-"""check, repair and explain. `commands` has the public functions, and `flows` the stages that they go through."""
+"""check, repair, explain and audit. `commands` has the public functions, and `flows` their stages."""
 
-from graphrepair.pipeline.commands import check, explain, repair
+from graphrepair.pipeline.commands import audit, check, explain, repair
 
-__all__ = ["check", "explain", "repair"]
+__all__ = ["audit", "check", "explain", "repair"]

@@ -44,6 +44,7 @@ def choose(job: Job, detection: Detection, method: Method) -> Choice:
         switches=search.switches,
         left=left,
         added=outcome.added,
+        dropped=detection.dropped,
         is_coherent=coherent,
         is_consistent=is_consistent(detection.reasoning, left),
     )

@@ -1,13 +1,16 @@
 """The public functions of the main job. Each checks its arguments and runs one of the `flows`."""
 
 from collections.abc import Sequence
-from typing import TypeAlias, Unpack
+from typing import TypeAlias, Unpack, cast
 
+from graphrepair.conventions.options import check_keywords
+from graphrepair.errors import UsageError
 from graphrepair.formats.given import Alignments, Ontologies, sources_of
 from graphrepair.formats.inputs import as_list
+from graphrepair.model.audit import Audit
 from graphrepair.model.results import Findings, Repair
-from graphrepair.pipeline.flows import run_check, run_repair
-from graphrepair.pipeline.options import Options, method_of, settings_of
+from graphrepair.pipeline.flows import run_audit, run_check, run_repair
+from graphrepair.pipeline.options import AuditOptions, Options, method_of, settings_of
 from graphrepair.pipeline.outputs import Outputs
 from graphrepair.runtime.files import StrPath
 from graphrepair.strategies import DEFAULT_STRATEGY
@@ -49,6 +52,7 @@ def repair(
     weaken: bool = True,
     restore: bool = True,
     keep_subsumptions: bool = False,
+    drop_below: float | None = None,
     mipps: bool = False,
     report: Paths | None = None,
     removed: StrPath | None = None,
@@ -64,7 +68,8 @@ def repair(
     repaired alignment is in the result's `revised`. With `demote`, a CURIE such as `skos:closeMatch`, removed rows
     stay in both under that predicate, and the output must be SSSOM. `mend` names ontologies that must end
     coherent too, and whose axioms may go; the alignment is then optional. With `keep_subsumptions`, an equivalence
-    that must go keeps a direction that does no harm, and is then among `weakened`.
+    that must go keeps a direction that does no harm, and is then among `weakened`. `drop_below` first removes the
+    mappings to which `audit` gives a lower probability.
 
     >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
     >>> result = repair(ontologies, "examples/conference/alignment.rdf")
@@ -72,7 +77,13 @@ def repair(
     (True, 6, 4)
     """
     method = method_of(
-        strategy, principles, weaken=weaken, restore=restore, mend=mend, keep_subsumptions=keep_subsumptions
+        strategy,
+        principles,
+        weaken=weaken,
+        restore=restore,
+        mend=mend,
+        keep_subsumptions=keep_subsumptions,
+        drop_below=drop_below,
     )
     outputs = Outputs(as_list(output), as_list(report), removed, merged, demote, removed_axioms)
     return run_repair(sources_of(ontologies, alignment), settings_of(options, mipps=mipps), method, outputs)
@@ -96,3 +107,30 @@ def explain(
     """
     settings, outputs = settings_of(options), Outputs(reports=as_list(report))
     return run_check(sources_of(ontologies, alignment), settings, outputs, entity=entity, record=False)
+
+
+def audit(
+    ontologies: Ontologies | None = None,
+    alignment: Alignments | None = None,
+    *,
+    top: int | None = None,
+    output: StrPath | None = None,
+    report: Paths | None = None,
+    **options: Unpack[AuditOptions],
+) -> Audit:
+    """Give each mapping the probability that it is right, with the reasons. The inputs are those of `check`.
+
+    `output` is an SSSOM file. `top` is how many mappings a Markdown report lists; the result has every one.
+
+    >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
+    >>> result = audit(ontologies, "examples/conference/alignment.rdf")
+    >>> len(result.mappings), result.mappings[0].probability < 0.5 < result.mappings[-1].probability
+    (6, True)
+    """
+    check_keywords(options, AuditOptions)
+    if top is not None and (type(top) is not int or top < 1):
+        raise UsageError(f"--top takes a whole number from 1 up, and not {top!r}.")
+    if len(as_list(output)) > 1:
+        raise UsageError("An audit is written as one SSSOM file. Give one path as its output.")
+    settings, outputs = settings_of(cast(Options, options)), Outputs(as_list(output), as_list(report))
+    return run_audit(sources_of(ontologies, alignment), settings, outputs, top)

@@ -36,6 +36,7 @@ class Detection(NamedTuple):
     sources: SourceDiagnosis
     comparer: "Comparer | None" = None  # of a check with a baseline
     before: "Detection | None" = None  # where axioms are switches too, the detection in which they are not
+    dropped: Mapping[int, str] = {}  # the mappings that `search` lacks because of `--drop-below`, with the reasons
 
     @property
     def as_given(self) -> "Detection":
@@ -46,8 +47,8 @@ class Detection(NamedTuple):
 class Measures(NamedTuple):
     """How far an alignment is from coherent."""
 
-    inconsistency_degree: float | None
-    merges: int
+    inconsistency_degree: float | None = None
+    merges: int | None = None
 
 
 def detect(

@@ -46,7 +46,10 @@ def explain_repair(job: Job, detection: Detection, choice: Choice) -> Repair:
     task, given = detection.task, detection.as_given
     with job.timings.phase("explain", "Explaining the conflicts"):
         conclusions = _conclude_mended(detection, choice) if task.mending else _conclude(detection, choice.left)
-        narrator, removed = _narrator(detection), task.problem.mappings_in(choice.diagnosis.removed)
+        narrator, removed = (
+            _narrator(detection),
+            task.problem.mappings_in(choice.diagnosis.removed).union(choice.dropped),
+        )
         findings = findings_of(given.task, given.reasoning, conclusions, narrator, first=removed)
         result = repair_of(task, findings, choice, narrator)
         if task.mending:

@@ -1,4 +1,4 @@
-"""The two ways through the stages. Start reading here.
+"""The ways through the stages. Start reading here.
 
     read -> build the graph -> detect <-> choose -> explain -> write
 
@@ -9,10 +9,11 @@ from graphrepair.errors import UsageError
 from graphrepair.explanation.lookup import entities_named
 from graphrepair.formats.given import Sources
 from graphrepair.integration.mending import places_named
+from graphrepair.model.audit import Audit
 from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.choosing import choose
 from graphrepair.pipeline.comparing import baseline_reader, compare
-from graphrepair.pipeline.detecting import detect, measure
+from graphrepair.pipeline.detecting import Measures, detect, measure
 from graphrepair.pipeline.explaining import explain_check, explain_repair
 from graphrepair.pipeline.job import Job, run_job
 from graphrepair.pipeline.mending import detect_for_repair
@@ -33,6 +34,10 @@ def run_repair(sources: Sources, settings: Settings, method: Method, outputs: Ou
             outputs.refuse_after_reading(task.inputs, settings)
             graph = build_graph(job, task)
             detection = detect_for_repair(job, task, graph, mended, by_direction=method.removes_directions)
+            if method.drop_below:
+                from graphrepair.pipeline.dropping import drop_doubtful
+
+                detection = drop_doubtful(job, detection, method, method.drop_below)
             choice = choose(job, detection, method)
             result = explain_repair(job, detection, choice)
             result = verify_repair(job, detection, method, choice, result)
@@ -63,4 +68,28 @@ def run_check(sources: Sources, settings: Settings, outputs: Outputs, *, entity:
 
     outputs.refuse_before_reading(sources, settings)
     read_baseline = baseline_reader(settings, outputs)
+    return run_job(stages, sources, settings, must_write=False)
+
+
+def run_audit(sources: Sources, settings: Settings, outputs: Outputs, top: int | None) -> Audit:
+    """Find the conflicts, and weigh every mapping by those and by its other signals."""
+    from graphrepair.explanation.assessments import audit_of
+    from graphrepair.formats.alignments.assessed import assessed_file
+    from graphrepair.pipeline.assessing import assess
+    from graphrepair.pipeline.audit_outputs import write_audit
+
+    def stages(job: Job, sources: Sources) -> Audit:
+        with job.deadline():
+            task = read(job, sources, needs_mappings=True)
+            outputs.refuse_after_reading(task.inputs, settings)
+            detection = detect(job, task, build_graph(job, task))
+            auditor = assess(job, detection)
+            findings = explain_check(job, detection, Measures())
+            with job.timings.phase("explain", "Wording the reasons"):
+                result = audit_of(task, auditor, findings)
+        return write_audit(job, detection, result, outputs, top)
+
+    for path in outputs.alignments:
+        assessed_file(path)
+    outputs.refuse_before_reading(sources, settings)
     return run_job(stages, sources, settings, must_write=False)

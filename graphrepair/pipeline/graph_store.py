@@ -5,6 +5,7 @@ from typing import Protocol
 
 from graphrepair.graph.paths import Mipps
 from graphrepair.graph.rules import construct
+from graphrepair.model.audit import Audit
 from graphrepair.model.inputs import NO_INPUTS, Inputs
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Findings
@@ -31,6 +32,9 @@ class GraphStore(Protocol):
     def record(self, detector: GraphDetector, result: Findings, mipps: Mipps) -> int | None:
         """Write the run back, and return its number. It is called only where `keeps_runs` is set."""
 
+    def record_audit(self, detector: GraphDetector, result: Audit) -> None:
+        """Put an audit's figures on the arcs. It too is called only where `keeps_runs` is set."""
+
 
 class InProcess:
     """The `GraphStore` that keeps nothing."""
@@ -45,6 +49,9 @@ class InProcess:
         return LocalQueries(problem, construct(problem))
 
     def record(self, detector: GraphDetector, result: Findings, mipps: Mipps) -> None:
+        return None
+
+    def record_audit(self, detector: GraphDetector, result: Audit) -> None:
         return None
 
 

@@ -1,4 +1,4 @@
-"""The options of `check`, `repair` and `explain`: as callers give them, and as the stages read them."""
+"""The options of `check`, `repair`, `explain` and `audit`: as callers give them, and as the stages read them."""
 
 import os
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -24,23 +24,28 @@ if TYPE_CHECKING:
 Decisions: TypeAlias = StrPath | Decision | Iterable[Decision]
 
 
-class Options(ConventionOptions, total=False):
-    """The keyword arguments that the three functions share. Each is the flag of the same name."""
+class AuditOptions(ConventionOptions, total=False):
+    """The keyword arguments that all the functions share. Each is the flag of the same name."""
 
     logic: str  # "owl" by default, or "dl-lite"
     individuals: bool
     strict: bool
-    verify: bool
-    reasoner: str  # "hermit" by default, or "pellet"
     timeout: float | None
     predicates: Mapping[str, str] | None  # from a CURIE or IRI to a relation
     decisions: Decisions | None
-    forbid_merges: bool | StrPath | Sequence[StrPath]  # everywhere, or in the ontologies, prefixes and namespaces named
-    conservative: bool
     fetch_imports: bool
     neo4j: "Server | None"
     project: str | None
     verbose: bool
+
+
+class Options(AuditOptions, total=False):
+    """The same with those that `check`, `repair` and `explain` have beside."""
+
+    verify: bool
+    reasoner: str  # "hermit" by default, or "pellet"
+    forbid_merges: bool | StrPath | Sequence[StrPath]  # everywhere, or in the ontologies, prefixes and namespaces named
+    conservative: bool
 
 
 class Settings(NamedTuple):
@@ -74,6 +79,7 @@ class Method(NamedTuple):
     restore: bool  # the common closures of removed arcs come back as mappings
     mend: Sequence[StrPath] = ()  # the ontologies whose axioms may go
     keep_subsumptions: bool = False  # of an equivalence that is removed whole, a harmless direction comes back
+    drop_below: float | None = None  # mappings to which an audit gives a lower probability go first
 
     @property
     def removes_directions(self) -> bool:
@@ -127,6 +133,7 @@ def method_of(
     restore: bool = True,
     mend: StrPath | Sequence[StrPath] | None = None,
     keep_subsumptions: bool = False,
+    drop_below: float | None = None,
 ) -> Method:
     """Check the options that only `repair` has."""
     one_of("--strategy", strategy, list(STRATEGIES))
@@ -141,6 +148,9 @@ def method_of(
         raise UsageError("mend takes the name, file or IRI of an ontology, or a list of them.")
     if keep_subsumptions and not weaken:
         raise UsageError("--keep-subsumptions weakens equivalences, and --no-weaken forbids that. Keep one.")
+    is_number = isinstance(drop_below, int | float) and not isinstance(drop_below, bool)
+    if drop_below is not None and not (is_number and 0 <= drop_below <= 1):
+        raise UsageError(f"--drop-below takes a probability from 0 to 1, such as 0.2, and not {drop_below!r}.")
     return Method(
         strategy=strategy,
         principles=order,
@@ -148,6 +158,7 @@ def method_of(
         restore=restore,
         mend=as_list(mend),
         keep_subsumptions=bool(keep_subsumptions),
+        drop_below=drop_below,
     )
 
 

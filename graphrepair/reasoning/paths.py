@@ -32,6 +32,10 @@ class PathFinder(PathOracle):
         self._ancestors = cache(self.graph.ancestors)
         self.listed_mipps: Mipps | None = None
 
+    def among(self, active: Set[int]) -> "PathFinder":
+        """Return the paths among fewer statements."""
+        return PathFinder(self._detector, list(self._hierarchy.values()), active)
+
     def mipps(self) -> Mipps:
         if self.listed_mipps is None:
             self.listed_mipps = self._detector.mipps(self._active)

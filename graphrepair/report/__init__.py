@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from graphrepair.errors import UsageError
 
 if TYPE_CHECKING:
+    from graphrepair.model.audit import Audit
     from graphrepair.model.results import Findings
     from graphrepair.runtime.files import StrPath
 
@@ -27,17 +28,20 @@ def check_report_path(path: "StrPath") -> ReportFormat:
     raise UsageError(f"The report {path} needs the extension .html, .md or .json.")
 
 
-def render_report(result: "Findings", path: "StrPath") -> bytes:
-    """Return the content of a report, in the format of the path's extension."""
+def render_report(result: "Findings | Audit", path: "StrPath", top: int | None = None) -> bytes:
+    """Return the content of a report, in the format of the path's extension. `top` cuts an audit's Markdown."""
+    from graphrepair.model.audit import Audit
+
     match check_report_path(path):
         case ReportFormat.HTML:
             from graphrepair.report.html import render_html
 
             text = render_html(result)
         case ReportFormat.MARKDOWN:
+            from graphrepair.report.audit_markdown import audit_markdown
             from graphrepair.report.markdown import render_markdown
 
-            text = render_markdown(result)
+            text = audit_markdown(result, top) if isinstance(result, Audit) else render_markdown(result)
         case ReportFormat.JSON:
             from graphrepair.report.json_format import json_text
             from graphrepair.report.json_report import to_json

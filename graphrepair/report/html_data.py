@@ -10,13 +10,16 @@ from graphrepair.formats.alignments import decision_rows
 from graphrepair.integration.decisions import claim
 from graphrepair.integration.statements import entities_of
 from graphrepair.model.alignment import End, Mapping
+from graphrepair.model.audit import Audit
 from graphrepair.model.results import Conflict, Findings, Removal, Repair, SourceCause, Step
+from graphrepair.report.audit import DOUBTFUL
 from graphrepair.report.json_format import Json
 from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import is_property, labels_of, new_mappings
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.manchester.writer import expression_text
+from graphrepair.syntax.wording import percent
 
 _T = TypeVar("_T", bound=Hashable)
 
@@ -29,12 +32,13 @@ class _Table(dict[_T, int]):
         return self[item]
 
 
-def page_data(result: Findings) -> Json:
-    return _Page(result).data()
+def page_data(result: Findings, audit: Audit | None = None) -> Json:
+    return _Page(result, audit).data()
 
 
 class _Page:
-    def __init__(self, result: Findings) -> None:
+    def __init__(self, result: Findings, audit: Audit | None) -> None:
+        self._assessed = {each.mapping: each for each in audit.mappings} if audit else {}
         self._result = result
         self._labels = labels_of(result)
         self._new = new_mappings(result)
@@ -49,12 +53,13 @@ class _Page:
 
     def data(self) -> Json:
         result = self._result
-        for mapping in (*self._removals, *self._added):
+        for mapping in (*self._assessed, *self._removals, *self._added):
             self._mappings.setdefault(mapping, len(self._mappings))
         conflicts = [self._conflict(conflict) for conflict in result.conflicts]
         data = {
             "ontologies": [printable(name) for name in result.ontologies],
             "repair": isinstance(result, Repair),
+            "doubtful": DOUBTFUL if self._assessed else None,
             "conflicts": conflicts,
             "roots": [self._conflict(conflict) for conflict in result.source_conflicts],
             "causes": [self._cause(cause) for cause in result.source_causes],
@@ -157,6 +162,9 @@ class _Page:
         return {"ends": ends, "relation": relation, "confidence": str(float(f"{mapping.confidence:.3g}"))}
 
     def _fate(self, mapping: Mapping) -> Json:
+        if found := self._assessed.get(mapping):
+            chance = found.probability
+            return {"probability": chance, "percent": percent(chance), "signals": self._texts(found.signals)}
         removal = self._removals.get(mapping)
         if removal is None:
             return {"fate": "added"} if mapping in self._added else {"isNew": True} if mapping in self._new else {}

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from graphrepair.model.audit import Audit
 from graphrepair.model.results import Findings, Repair
+from graphrepair.report.audit import doubtful_count
 
 
 class Figure(NamedTuple):
@@ -35,7 +37,14 @@ def figures(result: Findings) -> Iterator[Figure]:
         yield from _of_repair(result)
 
 
-def tabs(result: Findings, *, mappings: int, notes: int) -> list[Tab]:
+def audit_figures(audit: Audit) -> Iterator[Figure]:
+    yield from (Figure(len(audit.mappings), "mappings"), Figure(doubtful_count(audit), "doubtful"))
+    yield Figure(sum(bool(each.conflicts) for each in audit.mappings), "in a conflict")
+    if audit.findings.skipped:
+        yield Figure(len(audit.findings.skipped), "unchecked")
+
+
+def tabs(result: Findings, *, mappings: int, notes: int, is_audit: bool = False) -> list[Tab]:
     """Return the tabs that have content, and that of the conflicts wherever there could have been one."""
     others = [
         Tab("faults", "Ontology faults", len(result.source_causes)),
@@ -49,7 +58,8 @@ def tabs(result: Findings, *, mappings: int, notes: int) -> list[Tab]:
         Tab("notes", "Notes", notes),
     ]
     conflicts = [Tab("conflicts", "Conflicts", len(result.conflicts))] * _is_about_mappings(result)
-    return conflicts + [tab for tab in others if tab.number]
+    shown = conflicts + [tab for tab in others if tab.number]
+    return sorted(shown, key=lambda tab: not (is_audit and tab.panel == "mappings"))
 
 
 def _of_mappings(result: Findings) -> Iterator[Figure]:

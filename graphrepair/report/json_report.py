@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from graphrepair.model.alignment import Mapping
+from graphrepair.model.audit import Audit
 from graphrepair.model.results import Conflict, Findings, Repair, SourceCause
 from graphrepair.report.json_format import Json, versioned
 from graphrepair.syntax.manchester.writer import end_text
@@ -45,8 +46,35 @@ def _conflicts_json(conflicts: Sequence[Conflict] | None) -> list[Json] | None:
     return None if conflicts is None else list(map(conflict_json, conflicts))
 
 
-def to_json(result: Findings) -> Json:
-    """Return a result of `check`, `repair` or `explain` as the plain data that `--json` prints.
+def _audit_json(result: Audit) -> Json:
+    findings = result.findings
+    mappings = [
+        mapping_json(each.mapping)
+        | {"probability": each.probability, "signals": list(each.signals), "better_partner": each.better_partner}
+        for each in result.mappings
+    ]
+    return {
+        "mappings": mappings,
+        "conflicts": _conflicts_json(findings.conflicts),
+        **_coverage_json(findings),
+        "warnings": list(findings.warnings),
+        "timings": dict(findings.timings),
+    }
+
+
+def _coverage_json(result: Findings) -> Json:
+    return {
+        "complete": result.complete,
+        "unchecked": result.unchecked,
+        "strict_passed": result.strict_passed,
+        "skipped": [mapping_json(each.mapping, reason=each.reason) for each in result.skipped],
+        "ignored_axioms": dict(result.ignored_axioms),
+        "inputs": [each._asdict() | {"left_out": dict(each.left_out)} for each in result.inputs],
+    }
+
+
+def to_json(result: Findings | Audit) -> Json:
+    """Return a result of `check`, `repair`, `explain` or `audit` as the plain data that `--json` prints.
 
     >>> import graphrepair
     >>> ontologies = ["examples/conference/submissions.ttl", "examples/conference/venue.ttl"]
@@ -54,15 +82,15 @@ def to_json(result: Findings) -> Json:
     >>> document["coherent_before"], document["coherent_after"], len(document["removed"])
     (False, True, 2)
     """
+    if isinstance(result, Audit):
+        return versioned(_audit_json(result))
     repair = result if isinstance(result, Repair) else None
     document: Json = {
         "coherent_before": result.coherent_before,
         "coherent_after": repair and repair.coherent_after,
         "consistent_before": result.consistent_before,
         "consistent_after": repair and repair.consistent_after,
-        "complete": result.complete,
-        "unchecked": result.unchecked,
-        "strict_passed": result.strict_passed,
+        **_coverage_json(result),
         "verified": result.verified,
         "logic": result.logic,
         "strategy": repair and repair.strategy,
@@ -90,9 +118,6 @@ def to_json(result: Findings) -> Json:
             for each in (repair.removed_axioms if repair else ())
         ],
         "passing_on": repair and len(repair.passing_on),
-        "skipped": [mapping_json(each.mapping, reason=each.reason) for each in result.skipped],
-        "ignored_axioms": dict(result.ignored_axioms),
-        "inputs": [each._asdict() | {"left_out": dict(each.left_out)} for each in result.inputs],
         "optimal": bool(repair and repair.optimal),
         "warnings": list(result.warnings),
     }

@@ -1,6 +1,5 @@
 """A result as a pull-request comment, in GitHub's Markdown."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
@@ -8,6 +7,7 @@ from graphrepair.model.alignment import Mapping
 from graphrepair.model.input_file import InputFile
 from graphrepair.model.results import Comparison, Conflict, Findings, Removal, RemovedAxiom, Repair, SourceCause, Step
 from graphrepair.report.caveats import caveats
+from graphrepair.report.markup import MOST_BYTES, code, prose, row
 from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import (
     Tone,
@@ -20,19 +20,10 @@ from graphrepair.report.verdict import (
     scope,
     verdict,
 )
-from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.wording import counted, listed
 
-# GitHub takes 65,536 characters. Counting bytes, and leaving some for a bot's own lines, is safe wherever it is posted.
-MOST_BYTES = 60_000
-_LONGEST_TEXT = 400
 _ICONS = {Tone.GOOD: "✅", Tone.BAD: "❌", Tone.UNSURE: "⚠️"}
-# What GitHub would turn into markup, a link, a mention, an emoji or a reference to an issue or commit.
-_PLAIN_WORD = re.compile(
-    r"[(\"]?(?!GH-\d)(?![0-9a-f]{7})-{0,2}[^\W_]+(?:['’,-][^\W_]+|\.\d+)*%?[)\"]?[.,:;]?", re.IGNORECASE
-)
-_WORD = re.compile(r"(?:[^\s']|(?<![^\s:(])'(?:\\.|[^'\\])*'|')+")
 
 _T = TypeVar("_T")
 
@@ -43,34 +34,6 @@ def render_markdown(result: Findings) -> str:
     while len((text := "\n".join(_Comment(result, most).lines()) + "\n").encode()) > MOST_BYTES and most > 1:
         most = most * 2 // 3
     return text
-
-
-def _code(text: str) -> str:
-    """Return the text as a code span, the only place where GitHub leaves all text alone."""
-    text = _short(text)
-    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
-    return f"{fence} {text} {fence}" if "`" in text else f"`{text or ' '}`"
-
-
-def _prose(text: str) -> str:
-    """Escape a sentence of ours that holds names of the user's: all that is not plainly a word becomes code."""
-
-    def word(found: re.Match[str]) -> str:
-        if found[0] in SYMBOLS.values() or _PLAIN_WORD.fullmatch(found[0]):
-            return found[0]
-        bare = found[0].rstrip(".,") or found[0]
-        return _code(bare) + found[0][len(bare) :]
-
-    return _WORD.sub(word, _short(text))
-
-
-def _short(text: str) -> str:
-    text = printable(text)
-    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
-
-
-def _row(*cells: str) -> str:
-    return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
 class _Comment:
@@ -85,7 +48,7 @@ class _Comment:
     def lines(self) -> Iterator[str]:
         result = self._result
         tone, headline, detail = verdict(result)
-        between = listed([_code(name) for name in result.ontologies], 8)
+        between = listed([code(name) for name in result.ontologies], 8)
         yield from (f"## {_ICONS[tone]} {headline}", "", f"{scope(result, between)}.")
         yield before_repair(result) + detail
         if isinstance(result, Repair):
@@ -110,13 +73,13 @@ class _Comment:
         if others := numbered[comparison.new :]:
             yield from ("", f"<details><summary>{others_title(comparison)}: {len(others):,}</summary>", "")
             yield from self._capped(
-                others, "conflict", lambda each: [f"{each[0]}. {_prose(each[1].summary)}"], (self._most + 4) // 5
+                others, "conflict", lambda each: [f"{each[0]}. {prose(each[1].summary)}"], (self._most + 4) // 5
             )
             yield from ("", "</details>")
 
     def _mended(self, conflict: Conflict) -> Iterator[str]:
-        mappings = listed([_code(text) for text in mended_mappings(conflict, self._labels)], min(self._most, 5))
-        yield f"- {mappings}: {_prose(conflict.summary)}"
+        mappings = listed([code(text) for text in mended_mappings(conflict, self._labels)], min(self._most, 5))
+        yield f"- {mappings}: {prose(conflict.summary)}"
 
     def _conflicts(self, title: str, numbered: list[tuple[int, Conflict]]) -> Iterator[str]:
         if numbered:
@@ -125,25 +88,25 @@ class _Comment:
 
     def _changes(self, result: Repair) -> Iterator[str]:
         if self._removals:
-            yield from ("", "### Changes", "", _row("Mapping", "Confidence", "Change", "Conflicts", "Why"))
-            yield _row("---", "---:", "---", "---", "---")
+            yield from ("", "### Changes", "", row("Mapping", "Confidence", "Change", "Conflicts", "Why"))
+            yield row("---", "---:", "---", "---", "---")
         yield from self._capped(list(self._removals.values()), "change", self._change)
         if result.added:
             yield from ("", "### Restored common closures", "")
         yield from self._capped(result.added, "mapping", lambda mapping: [f"- {self._rated(mapping)}"])
         if result.removed_axioms:
-            yield from ("", "### Removed axioms", "", _row("Ontology", "Axiom", "Why"), _row("---", "---", "---"))
+            yield from ("", "### Removed axioms", "", row("Ontology", "Axiom", "Why"), row("---", "---", "---"))
         yield from self._capped(result.removed_axioms, "axiom", _removed_axiom)
 
     def _change(self, removal: Removal) -> Iterator[str]:
         conflicts = listed([str(index + 1) for index in sorted(removal.conflicts)], 4)
         mapping, confidence = self._mapping(removal.mapping), f"{removal.mapping.confidence:.3g}"
-        yield _row(mapping, confidence, _fate(removal), conflicts, _prose(removal.reason))
+        yield row(mapping, confidence, _fate(removal), conflicts, prose(removal.reason))
 
     def _conflict(self, numbered: tuple[int, Conflict]) -> Iterator[str]:
         number, conflict = numbered
         toll = f" ({toll})" if (toll := conflict_figures(conflict, "takes down")) else ""
-        yield from ("", f"**Conflict {number}**{toll}: {_prose(conflict.summary)}", "")
+        yield from ("", f"**Conflict {number}**{toll}: {prose(conflict.summary)}", "")
         yield from self._capped(conflict.mappings, "mapping", self._member)
         if conflict.paths or conflict.axioms:
             yield from ("", "<details><summary>Why</summary>", "")
@@ -152,19 +115,19 @@ class _Comment:
             yield from ("", "</details>")
 
     def _premises(self, conflict: Conflict, indent: str = "") -> Iterator[str]:
-        yield from self._capped(conflict.facts, "fact", lambda fact: [f"{indent}- Fact: {_code(fact)}"])
+        yield from self._capped(conflict.facts, "fact", lambda fact: [f"{indent}- Fact: {code(fact)}"])
         axioms = conflict.axioms[len(conflict.facts) :]
-        yield from self._capped(axioms, "axiom", lambda axiom: [f"{indent}- {_code(axiom)}"])
+        yield from self._capped(axioms, "axiom", lambda axiom: [f"{indent}- {code(axiom)}"])
 
     def _cause(self, numbered: tuple[int, SourceCause]) -> Iterator[str]:
         number, cause = numbered
-        yield from ("", f"**Cause {number}** ({cause_figures(cause, self._result)}): {_prose(cause.summary)}")
-        yield from ("", _prose(cause.advice), "", "<details><summary>Why</summary>", "")
+        yield from ("", f"**Cause {number}** ({cause_figures(cause, self._result)}): {prose(cause.summary)}")
+        yield from ("", prose(cause.advice), "", "<details><summary>Why</summary>", "")
         roots = [self._result.source_conflicts[index] for index in cause.conflicts]
         yield from self._capped(
             roots,
             "root",
-            lambda root: [f"- {_prose(root.summary)}", *self._premises(root, "  ")],
+            lambda root: [f"- {prose(root.summary)}", *self._premises(root, "  ")],
             (self._most + 4) // 5,
         )
         yield from ("", "</details>")
@@ -183,17 +146,17 @@ class _Comment:
 
     def _node(self, step: Step) -> str:
         homes = self._labels[step.entity].ontologies if step.entity else ()
-        return _code(f"{homes[0]}: {step.text}" if len(homes) == 1 else step.text)
+        return code(f"{homes[0]}: {step.text}" if len(homes) == 1 else step.text)
 
     def _notes(self) -> Iterator[str]:
         result = self._result
-        notes = [*self._capped(result.warnings, "warning", lambda warning: [f"- ⚠️ {_prose(warning)}"])]
+        notes = [*self._capped(result.warnings, "warning", lambda warning: [f"- ⚠️ {prose(warning)}"])]
         notes += [f"- {caveat}" for caveat in caveats(result)]
         if result.ignored_axioms:
-            kinds = listed([f"{count:,} {_code(kind)}" for kind, count in result.ignored_axioms.items()], 10)
+            kinds = listed([f"{count:,} {code(kind)}" for kind, count in result.ignored_axioms.items()], 10)
             notes.append(f"- Axioms not fully used: {kinds}.")
         if result.unsatisfiable_in_sources:
-            names = [_code(self._labels.qualified(iri)) for iri in result.unsatisfiable_in_sources]
+            names = [code(self._labels.qualified(iri)) for iri in result.unsatisfiable_in_sources]
             notes.append(f"- Unsatisfiable{' without any mapping' * result.has_alignment}: {listed(names)}.")
         yield from ("", "### Notes", "", *notes) if notes else ()
         if result.skipped:
@@ -203,7 +166,7 @@ class _Comment:
                 "",
             )
             yield from self._capped(
-                result.skipped, "mapping", lambda each: [f"- {self._mapping(each.mapping)}: {_prose(each.reason)}"]
+                result.skipped, "mapping", lambda each: [f"- {self._mapping(each.mapping)}: {prose(each.reason)}"]
             )
             yield from ("", "</details>")
 
@@ -214,11 +177,11 @@ class _Comment:
             yield from ("", "</details>")
 
     def _input(self, file: InputFile) -> Iterator[str]:
-        reasons = listed([f"{count:,} {_code(reason)}" for reason, count in file.left_out.items()])
-        yield f"- {_code(file.location)}: {file.used:,} used" + (f"; left out: {reasons}" if reasons else "")
+        reasons = listed([f"{count:,} {code(reason)}" for reason, count in file.left_out.items()])
+        yield f"- {code(file.location)}: {file.used:,} used" + (f"; left out: {reasons}" if reasons else "")
 
     def _mapping(self, mapping: Mapping) -> str:
-        return _code(self._labels.mapping_text(mapping))
+        return code(self._labels.mapping_text(mapping))
 
     def _rated(self, mapping: Mapping) -> str:
         return f"{self._mapping(mapping)} ({mapping.confidence:.3g})"
@@ -234,7 +197,7 @@ class _Comment:
 
 
 def _removed_axiom(removed: RemovedAxiom) -> Iterator[str]:
-    yield _row(_code(removed.ontology), _code(removed.axiom), _prose(removed.reason))
+    yield row(code(removed.ontology), code(removed.axiom), prose(removed.reason))
 
 
 def _fate(removal: Removal) -> str:

@@ -26,13 +26,14 @@ _BY_PREFIX = "a table, a string or a list of strings"
 _REPAIR_KEYS = {
     **dict.fromkeys(["output", "principles", "mend"], _TEXTS),
     **dict.fromkeys(["strategy", "removed", "merged", "demote", "removed_axioms"], _TEXT),
-    **dict.fromkeys(["weaken", "restore"], _FLAG),
+    **dict.fromkeys(["weaken", "restore", "keep_subsumptions"], _FLAG),
+    "drop_below": _NUMBER,
 }
 _CHECK_KEYS = {"baseline": _TEXT}
 _KEYS = {
     **dict.fromkeys(["ontologies", "alignments", "report", "forbid_merges"], _TEXTS),
     **dict.fromkeys(["name", "command", "schedule", "logic", "reasoner", "decisions", "neo4j", "project"], _TEXT),
-    **dict.fromkeys(["on_change", "individuals", "strict", "verify", "fetch_imports", "verbose"], _FLAG),
+    **dict.fromkeys(["on_change", "individuals", "conservative", "strict", "verify", "fetch_imports", "verbose"], _FLAG),
     "timeout": _NUMBER,
     "predicates": _TABLE,
     **dict.fromkeys(["embedded", "assume_classes"], _FLAG),
@@ -121,7 +122,8 @@ def _job(defaults: dict[str, Any], table: dict[str, Any], folder: Path) -> Watch
         given.setdefault("project", given["name"])
     if "predicates" in given:
         given["predicates"] = parse_predicates([f"{curie}={how}" for curie, how in given["predicates"].items()])
-    method_of(given.get("strategy", DEFAULT_STRATEGY), given.get("principles"))
+    further = {key: given[key] for key in ("weaken", "keep_subsumptions", "drop_below") if key in given}
+    method_of(given.get("strategy", DEFAULT_STRATEGY), given.get("principles"), **further)
     others = (given.get(key) for key in ("removed", "merged", "demote", "removed_axioms"))
     outputs = Outputs(given.get("output", ()), given.get("report", ()), *others)
     options = cast(Options, {key: value for key, value in given.items() if key in Options.__annotations__})

@@ -6,7 +6,17 @@ from urllib.parse import quote, urlencode
 
 from graphrepair.store.queries import FOLDER, query
 
-VIEWS = ("conflicts", "conflict", "why", "removed", "changes", "faults", "removed_axioms", "inconsistencies")
+VIEWS = (
+    "conflicts",
+    "conflict",
+    "why",
+    "removed",
+    "changes",
+    "faults",
+    "removed_axioms",
+    "inconsistencies",
+    "doubtful",
+)
 
 
 def style_sheet() -> str:

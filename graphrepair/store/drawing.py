@@ -53,7 +53,7 @@ class Drawing:
     def _arcs(self, conflict: Conflict) -> list[Arc]:
         statements = frozenset(statement for mapping in conflict.mappings for statement in self.statements(mapping))
         arcs = [arc for statement in statements for arc in self._graph.mapping_arcs.get(statement, ())]
-        if self._is_mended or conflict.inconsistent or not conflict.mappings:
+        if self._is_mended or conflict.inconsistent or conflict.new_superclass or not conflict.mappings:
             return arcs + self._arcs_of_axioms(conflict)
         proof = self._detector.proof(conflict.entity, statements) if conflict.merged is None else None
         if proof is None:

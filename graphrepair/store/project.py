@@ -2,11 +2,13 @@
 
 from graphrepair.graph.paths import Mipps
 from graphrepair.graph.rules import construct
+from graphrepair.model.audit import Audit
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Findings
 from graphrepair.reasoning.graph.detector import GraphDetector
 from graphrepair.runtime.progress import announce
+from graphrepair.store.audits import audit_writer
 from graphrepair.store.edits import Edits
 from graphrepair.store.graph_queries import CypherQueries
 from graphrepair.store.layout import Layout
@@ -53,3 +55,7 @@ class Project:
     def record(self, detector: GraphDetector, result: Findings, mipps: Mipps) -> int:
         assert isinstance(detector.queries, CypherQueries), "a job records the graph that it was given"
         return self._lock.write(WriteBack(detector.queries.layout, detector, result, mipps).write)
+
+    def record_audit(self, detector: GraphDetector, result: Audit) -> None:
+        assert isinstance(detector.queries, CypherQueries), "a job records the graph that it was given"
+        self._lock.write(audit_writer(detector.queries.layout, result))

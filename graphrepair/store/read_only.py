@@ -6,6 +6,7 @@ searches that copy in process.
 
 from graphrepair.graph.paths import Mipps
 from graphrepair.graph.rules import construct
+from graphrepair.model.audit import Audit
 from graphrepair.model.inputs import Inputs
 from graphrepair.model.problem import Problem
 from graphrepair.model.results import Findings
@@ -49,6 +50,9 @@ class ReadOnlyProject:
         return LocalQueries(problem, self._edits.layout(problem).graph)
 
     def record(self, detector: GraphDetector, result: Findings, mipps: Mipps) -> None:
+        return None
+
+    def record_audit(self, detector: GraphDetector, result: Audit) -> None:
         return None
 
     def _read_graph(self) -> tuple[ProjectState, Snapshot | None]:

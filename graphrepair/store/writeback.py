@@ -83,6 +83,7 @@ class WriteBack:
             "facts": list(map(storable, conflict.facts)),
             "inconsistent": conflict.inconsistent,
             "passes_on": conflict.passes_on,
+            "new_superclass": conflict.new_superclass and storable(conflict.new_superclass),
             "detector": conflict.detector,
             "affected": conflict.affected,
             **self._drawing.ends(conflict),

@@ -10,7 +10,8 @@ import graphrepair
 from graphrepair import Mapping, check
 from graphrepair.model import expressions as ex
 from graphrepair.report.caveats import caveats
-from graphrepair.report.markdown import MOST_BYTES, render_markdown
+from graphrepair.report.markdown import render_markdown
+from graphrepair.report.markup import MOST_BYTES
 from graphrepair.report.terminal import Account
 from graphrepair.report.verdict import Tone, verdict
 from graphrepair.reruns.report import terminal_lines

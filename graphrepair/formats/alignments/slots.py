@@ -39,6 +39,10 @@ NUMBERS = _names("confidence reviewer_agreement similarity_score mapping_set_con
 # The columns that make the mapping itself. The last holds a confidence outside SSSOM's range of 0 to 1.
 WEIGHT = "graphrepair_confidence"
 CORE = ("subject_id", "predicate_id", "predicate_modifier", "object_id", "confidence", WEIGHT)
+# The columns of an audit.
+PROBABILITY, SIGNALS, BETTER_PARTNER = "graphrepair_probability", "graphrepair_signals", "graphrepair_better_partner"
+# Those of our own columns that hold no plain text.
+TYPE_HINTS = {WEIGHT: "xsd:double", PROBABILITY: "xsd:double", BETTER_PARTNER: "xsd:anyURI"}
 
 # What decides whether a row is an axiom, which one, and how much it weighs.
 MEANING = (*CORE, "subject_type", "object_type")

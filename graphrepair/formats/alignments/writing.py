@@ -33,13 +33,13 @@ def render_alignments(
     file = output_file(path)
     file = file._replace(format=format_for(file, [alignment for alignment, _ in revisions]))
     target = Target(file, labels, prefixes, ontologies, warn)
-    revisions = [_as_read_today(*each) for each in revisions]
+    revisions = [as_read_today(*each) for each in revisions]
     if target.format not in SSSOM_FORMATS and (demoted := sum(len(revision.demoted) for _, revision in revisions)):
         target.warn(f"only SSSOM holds demoted rows, so this file lacks {demoted:,} of the rows. Write to .sssom.tsv.")
         revisions = [(alignment, replace(revision, demoted={})) for alignment, revision in revisions]
     content = _in_place(*revisions[0], target) if len(revisions) == 1 else None
     if content is None:
-        content = BY_NAME[target.format].writer().render([_contents(*each, target) for each in revisions], target)
+        content = BY_NAME[target.format].writer().render([contents_of(*each, target) for each in revisions], target)
     return compressed(content, target)
 
 
@@ -50,7 +50,8 @@ def format_for(file: OutputFile, alignments: abc.Iterable[Alignment]) -> str:
     return file.format
 
 
-def _as_read_today(alignment: Alignment, revision: Revision) -> tuple[Alignment, Revision]:
+def as_read_today(alignment: Alignment, revision: Revision) -> tuple[Alignment, Revision]:
+    """Return a bridge file that the first release stored with the rows that it has today."""
     if alignment.format != Format.OWL or alignment.left_out is not None:
         return alignment, revision
     from graphrepair.formats.alignments.owl.earlier_rows import for_writing
@@ -95,7 +96,8 @@ def labels_in(alignment: Alignment) -> list[tuple[str, str]]:
     return [(each.fields.get("subject_label", ""), each.fields.get("object_label", "")) for each in details]
 
 
-def _contents(alignment: Alignment, revision: Revision, target: Target) -> Contents:
+def contents_of(alignment: Alignment, revision: Revision, target: Target) -> Contents:
+    """Return the revised rows with all that their file says of them, for writing in another format."""
     text, context = opened(alignment)
     details = [Detail()] * len(alignment.rows)
     header: dict[str, object] = {}

@@ -138,12 +138,13 @@ function mappingRow(mapping) {
   const count = mapping.conflicts.length;
   const link = count > 0 && element("button.link", { onclick }, `in ${counted(count, "conflict")}`);
   // A mapping that only the decisions file names has no confidence of its own.
-  const confidence = (count > 0 || mapping.fate) && element("span", {}, `confidence ${mapping.confidence}`);
+  const confidence = (count > 0 || mapping.fate || mapping.signals) && element("span", {}, `confidence ${mapping.confidence}`);
   return element(
     `li.mapping.${mapping.fate ?? ""}`,
     {},
-    element("p.said", {}, statementOf(mapping), " ", fateTag(mapping), newTag(mapping)),
+    element("p.said", {}, chanceOf(mapping), statementOf(mapping), " ", fateTag(mapping), newTag(mapping)),
     mapping.reason && element("p.why", {}, withNames(mapping.reason)),
+    signalsOf(mapping),
     element("p.facts", {}, confidence, link, passingTag(onlyPassesOn(mapping))),
     decisionButtons(mapping),
   );

@@ -85,7 +85,7 @@ function download() {
   const href = URL.createObjectURL(new Blob([data.header, ...rows], { type: "text/tab-separated-values" }));
   element("a", { href, download: FILE_NAME }).click();
   if (byId("advice").className !== "bad")
-    advise("good", "To apply them, run the same command again with ", element("code", {}, `--decisions ${FILE_NAME}`));
+    advise("good", data.doubtful ? "To apply them, run repair on the same files with " : "To apply them, run the same command again with ", element("code", {}, `--decisions ${FILE_NAME}`));
 }
 
 byId("download").addEventListener("click", download);

@@ -35,6 +35,8 @@ function searchableList(id, items, textOf, rowOf, passes = () => true, arrange =
 }
 
 function passesMappingFilter(mapping, which) {
+  if (which === "doubtful") return mapping.probability < data.doubtful;
+  if (which === "conflicting") return mapping.conflicts.length > 0;
   if (which === "passing") return onlyPassesOn(mapping);
   return !which || (which === "changed" ? mapping.fate : (decisions.get(mapping.index) ?? "undecided") === which);
 }
@@ -54,7 +56,7 @@ function followAddress() {
   const numbered = (wanted, items) => kind === wanted && items[name - 1];
   const [conflict, cause, root] = [numbered("conflict", conflicts), numbered("cause", causes), numbered("root", roots)];
   const panels = tabs.map(panelOf);
-  const first = causes.length && !conflicts.length ? "faults" : panels[0];
+  const first = causes.length && !conflicts.length && !data.doubtful ? "faults" : panels[0];
   if (first) showTab(conflict ? "conflicts" : cause || root ? "faults" : kind === "show" && panels.includes(name) ? name : first);
   if (cause || root) goToFault(cause || root.cause, root);
   if (!conflict) return;
@@ -72,8 +74,9 @@ document.addEventListener("keydown", (event) => {
 // The lists stick below the tabs, which may take several lines.
 new ResizeObserver(([{ target }]) => document.body.style.setProperty("--nav", `${target.offsetHeight}px`)).observe(document.querySelector("nav"));
 
-const byUrgency = [...mappings].sort((a, b) => !a.fate - !b.fate || b.conflicts.length - a.conflicts.length);
-searchableList("mappings", byUrgency, statementText, mappingRow, passesMappingFilter);
+// An audit's mappings come in their order.
+const byUrgency = data.doubtful ? mappings : [...mappings].sort((a, b) => !a.fate - !b.fate || b.conflicts.length - a.conflicts.length);
+searchableList("mappings", byUrgency, (each) => `${statementText(each)} ${signalText(each)}`, mappingRow, passesMappingFilter);
 searchableList("unsatisfiable", unsatisfiableEntities(), ({ node }) => searchText(node), entityRow, passesEntityFilter);
 searchableList("removed-axioms", removals, removalText, removalRow, undefined, underReasons);
 searchableList("mended", data.mended, (texts) => texts.join(" "), mendedRow);

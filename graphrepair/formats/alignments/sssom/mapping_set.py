@@ -52,7 +52,7 @@ def values_of(record: Record, compressor: Compressor, target: Target) -> dict[st
 def extension(name: str, compressor: Compressor) -> dict[str, str]:
     """The definition of a column that SSSOM does not have."""
     definition = {"slot_name": name, "property": f"{compressor.prefix(_SLOTS, 'graphrepair')}:{name}"}
-    return definition | ({"type_hint": "xsd:double"} if name == slots.WEIGHT else {})
+    return definition | ({"type_hint": slots.TYPE_HINTS[name]} if name in slots.TYPE_HINTS else {})
 
 
 def columns_of(rows: Sequence[Mapping[str, str]], always: Iterable[str] = REQUIRED) -> list[str]:
@@ -81,7 +81,7 @@ def typed(name: str, value: Any) -> Any:
     """A cell as the JSON value that its slot has."""
     if not isinstance(value, str):
         return value
-    if name in (*slots.NUMBERS, slots.WEIGHT) and (amount := number(value)) is not None:
+    if name in (*slots.NUMBERS, slots.WEIGHT, slots.PROBABILITY) and (amount := number(value)) is not None:
         return amount
     return [part.strip() for part in slots.split_values(value)] if name in slots.MULTIVALUED else value
 
