@@ -30,6 +30,11 @@ def repair_command(task: Task, folder: Path, options: Sequence[str] = ()) -> lis
     return [*GRAPHREPAIR, "repair", *files, *options]
 
 
+def audit_command(task: Task, folder: Path) -> list[str | Path]:
+    files: list[str | Path] = [task.source, task.target, "-a", task.alignment, "-o", folder / "audit.sssom.tsv"]
+    return [*GRAPHREPAIR, "audit", *files]
+
+
 def parsing_command(task: Task, _: Path) -> list[str | Path]:
     return [sys.executable, Path(__file__).with_name("parse_only.py"), task.alignment, task.source, task.target]
 
@@ -56,6 +61,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, metavar="N", help="runs of each program (3)")
     parser.add_argument("--options", type=shlex.split, default=[], help="further options for graphrepair repair")
     parser.add_argument("--no-logmap", action="store_true", help="leave LogMap out")
+    parser.add_argument("--audit", action="store_true", help="time graphrepair audit too")
     arguments = parser.parse_args()
     tasks = {task.name: task for task in read_tasks(oaei_folder())}
     if unknown := [name for name in arguments.tasks if name not in tasks]:
@@ -64,6 +70,8 @@ def main() -> None:
         parser.error("--rounds must be at least 1")
 
     entrants: dict[str, Entrant] = {"graphrepair": partial(repair_command, options=arguments.options)}
+    if arguments.audit:
+        entrants["audit"] = audit_command
     if not arguments.no_logmap:
         entrants["LogMap"] = logmap.debugger_command
     entrants["parsing"] = parsing_command
