@@ -2,16 +2,35 @@
 
 from collections.abc import Collection, Sequence, Set
 
+from graphrepair.auditing.claims import Claims, with_partner
+from graphrepair.auditing.competition import Conflicts, Rivalry
+from graphrepair.auditing.conservativity import Conservativity
+from graphrepair.auditing.locality import Locality
+from graphrepair.auditing.names import Names
+from graphrepair.auditing.naming import Naming, silence
+from graphrepair.auditing.properties import Properties
+from graphrepair.auditing.signals import Observation, Signal
+from graphrepair.auditing.structure import Structure
+from graphrepair.auditing.weights import MODEL
 from graphrepair.graph.integrated import IntegratedGraph
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.problem import Problem
 from graphrepair.reasoning.budgets import Budgets
-from graphrepair.strategies.lexical import Lexicon
+from graphrepair.runtime.deadline import check_time
 from graphrepair.syntax.labels import Labels
+
+# A signal that moves the log-odds by less is not worth a curator's reading.
+_NOTABLE = 0.1
+# These are told whatever they weigh: the names, so that there is always a reason, and what a mapping does.
+_ALWAYS_TOLD = frozenset({Signal.ALIKE_NAMES, Signal.SILENT_NAMES, Signal.NEW_SUBSUMPTIONS, Signal.CONFLICT})
 
 
 class Auditor:
-    """Weighs the signals of a problem's mappings, which are named by their index."""
+    """Weighs the signals of a problem's mappings, which are named by their index.
+
+    `active` are the statements that are on. `conflicts` are the known ones, as sets of mappings, and `removed` are the
+    mappings that the default repair removes.
+    """
 
     def __init__(
         self,
@@ -22,20 +41,61 @@ class Auditor:
         removed: Set[int],
         budgets: Budgets,
     ) -> None:
-        lexicon = Lexicon(problem.ontologies, budgets)
-        self._removed = removed
-        self._agreements = [lexicon.agreement(*mapping[:2]) for mapping in problem.mappings]
-        self.probabilities: Sequence[float] = [
-            (0.5 if agreement is None else 0.05 + 0.9 * agreement**4) * (0.3 if index in removed else 1.0)
-            for index, agreement in enumerate(self._agreements)
-        ]
+        self._mappings = problem.mappings
+        self._observations = _observe(problem, graph, active, conflicts, removed, budgets)
+        self.probabilities: Sequence[float] = [MODEL.probability(self.values(i)) for i in range(len(self._mappings))]
+
+    def values(self, index: int) -> dict[Signal, float]:
+        """Return the value of each signal that was observed. Those of the two ends add up."""
+        values: dict[Signal, float] = {}
+        for signal, value, _, _ in self._observations[index]:
+            values[signal] = values.get(signal, 0.0) + value
+        return values
 
     def signals(self, index: int, labels: Labels) -> tuple[str, ...]:
         """Return the reasons for a probability: first those against the mapping, and the weightiest of each first."""
-        agreement = self._agreements[index]
-        names = "there are no names to compare" if agreement is None else f"the names are {agreement:.0%} alike"
-        return ("the cheapest repair removes it", names) if index in self._removed else (names,)
+        told, weights = [], MODEL.weights_for([each.signal for each in self._observations[index]])
+        for signal, value, sentence, better in self._observations[index]:
+            effect = weights[signal] * value
+            if sentence and (abs(effect) >= _NOTABLE or better or signal in _ALWAYS_TOLD):
+                told.append((signal is Signal.SILENT_NAMES, effect > 0, -abs(effect), sentence(labels)))
+        return tuple([each[-1] for each in sorted(told)])
 
     def better_partner(self, index: int) -> Mapping | None:
         """Return the mapping with one end replaced by an entity that fits the other end better, if there is one."""
-        return None
+        found = [(MODEL.weights[each.signal], each.better) for each in self._observations[index] if each.better]
+        return with_partner(self._mappings[index], *min(found)[1]) if found else None
+
+
+def _observe(
+    problem: Problem,
+    graph: IntegratedGraph,
+    active: Set[int],
+    conflicts: Collection[frozenset[int]],
+    removed: Set[int],
+    budgets: Budgets,
+) -> list[list[Observation]]:
+    """Return what is observed of each mapping."""
+    if not problem.mappings:
+        return []
+    names, structure = Names(problem, budgets), Structure(problem, graph, budgets)
+    claims = Claims(problem, names, active, removed)
+    observers = (
+        Naming(problem, names, structure, claims).observe,
+        Locality(names, structure, claims, budgets).observe,
+        Conservativity(structure, claims, budgets).observe,
+        Properties(structure, claims, budgets).observe,
+        Rivalry(problem, claims).observe,
+    )
+    in_conflicts, base = Conflicts(problem, conflicts, removed), Observation(Signal.BASE, 1.0, None)
+    observations = []
+    for index in range(len(problem.mappings)):
+        check_time()
+        found = [base, *in_conflicts.observe(index)]
+        if claim := claims.of.get(index):
+            for observe in observers:
+                found += observe(claim)
+        else:
+            found.append(silence("it pairs no two named entities, so only conflicts can speak against it"))
+        observations.append(found)
+    return observations

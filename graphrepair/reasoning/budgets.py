@@ -216,6 +216,12 @@ class Budgets(NamedTuple):
     names_per_entity: int = 40
     name_length: int = 200
 
+    # --- Auditing ---
+
+    # Neighbours, ancestors, descendants or partners that a signal looks at for one end of a mapping. Past them it says
+    # nothing, or "over so many", so that hubs, deep hierarchies and cycles cost no more than that for each mapping.
+    audited_relatives: int = 300
+
     # --- Comparing with a baseline ---
 
     # Axioms and mappings looked at in the search for new conflicts behind old ones, which can take exponentially many
