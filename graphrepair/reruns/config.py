@@ -33,7 +33,9 @@ _CHECK_KEYS = {"baseline": _TEXT}
 _KEYS = {
     **dict.fromkeys(["ontologies", "alignments", "report", "forbid_merges"], _TEXTS),
     **dict.fromkeys(["name", "command", "schedule", "logic", "reasoner", "decisions", "neo4j", "project"], _TEXT),
-    **dict.fromkeys(["on_change", "individuals", "conservative", "strict", "verify", "fetch_imports", "verbose"], _FLAG),
+    **dict.fromkeys(
+        ["on_change", "individuals", "conservative", "strict", "verify", "fetch_imports", "verbose"], _FLAG
+    ),
     "timeout": _NUMBER,
     "predicates": _TABLE,
     **dict.fromkeys(["embedded", "assume_classes"], _FLAG),

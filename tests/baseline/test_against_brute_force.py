@@ -38,6 +38,10 @@ def by_closure_with_merges(ontologies, _):
     return cache(lambda some: not tasks.is_coherent(ontologies, some) or pairs(some) != pairs(()))
 
 
+def by_closure_with_subsumptions(ontologies, _):
+    return cache(lambda some: not tasks.is_coherent(ontologies, some) or bool(tasks.new_subsumptions(ontologies, some)))
+
+
 def by_tableau(ontologies, mappings):
     """A tableau of its own tests all entities, with no graph, modules or known conflicts."""
     whole = problem(ontologies, [(*arc, "<") for arc in arcs(mappings)])
@@ -49,6 +53,10 @@ def taxonomies(seed):
     return tasks.random_taxonomies(seed, size=7, count=10)
 
 
+def sparse_taxonomies(seed):
+    return tasks.random_taxonomies(seed, size=6, count=5)
+
+
 def expressive(seed):
     whole = random_problem(seed, ALCHIQ, mappings=8, classes=5)
     return list(whole.ontologies), list(whole.mappings)
@@ -58,6 +66,7 @@ KINDS = {
     "graph": (taxonomies, by_closure, {}),
     "dl-lite": (taxonomies, by_closure, {"logic": "dl-lite"}),
     "merges": (taxonomies, by_closure_with_merges, {"forbid_merges": True}),
+    "subsumptions": (sparse_taxonomies, by_closure_with_subsumptions, {"conservative": True}),
     "tableau": (expressive, by_tableau, {}),
 }
 

@@ -42,6 +42,13 @@ def beyond_the_graph():
     return [([ontology("1", first), ontology("2", second)], given), *((p.ontologies, p.mappings) for p in ones)]
 
 
+def defined_hierarchies():
+    """The mappings bring new subsumptions, and a definition keeps the graph from telling that they are new."""
+    first = [ax.EquivalentClasses(("1:D", ex.ObjectSomeValuesFrom("1:p", "1:B"))), tasks.disjoint("1:A", "1:B")]
+    given = tasks.mappings(("1:A", "2:A"), ("1:B", "2:A"), ("1:D", "2:B"), ("1:B", "2:C"))
+    return [([ontology("1", first), ontology("2", [ax.SubClassOf("2:B", "2:C")], ["2:A"])], given)]
+
+
 def rivals():
     """Any two of the mappings are in a conflict that only the tableau sees, and it shows one of those at a time."""
     return [tasks.rival_mappings(8)]
@@ -52,11 +59,13 @@ class Fallback(NamedTuple):
     logged: str | None = None  # the budget that the log must name
     also: tuple[str, ...] = ()  # those that must be 0 too, for the job to come to this one
     options: dict = {}  # noqa: RUF012
+    is_complete: bool = True
 
 
 SAMPLING = ("listing_steps", "listing_steps_per_node")
 FRUGAL = ("rounds", "greedy_passes", "put_back_passes", "thorough_nodes", "thorough_nodes_per_atom")
 MIPPS, MERGES = {"strategy": "principles", "mipps": True}, {"forbid_merges": True}
+CONSERVATIVE = {"conservative": True}
 
 FALLBACKS = {
     "listing_steps": Fallback(taxonomies, "listing_steps", SAMPLING),
@@ -69,6 +78,8 @@ FALLBACKS = {
     "merge_partners": Fallback(taxonomies, options=MERGES),
     "merge_pairs": Fallback(taxonomies, options=MERGES),
     "merge_probes": Fallback(beyond_the_graph, "merge_probes", options=MERGES),
+    "subsumption_conflicts": Fallback(taxonomies, "subsumption_conflicts", options=CONSERVATIVE),
+    "subsumption_probes": Fallback(defined_hierarchies, "subsumption_probes", options=CONSERVATIVE, is_complete=False),
     "large_cycle": Fallback(beyond_the_graph),
     "rounds": Fallback(beyond_the_graph, "rounds"),
     "truncated_rounds": Fallback(taxonomies, "truncated_rounds"),
@@ -104,17 +115,17 @@ def assert_sound(inputs, **options):
         assert unsatisfiable(inputs, index, result.revised) == in_sources or not result.complete
         assert set(result.unsatisfiable) <= unsatisfiable(inputs, index, tuple(given)) - in_sources
         for conflict in result.conflicts[:5]:
-            assert conflict.merged or conflict.entity in unsatisfiable(inputs, index, conflict.mappings)
+            assert conflict.other_class or conflict.entity in unsatisfiable(inputs, index, conflict.mappings)
         yield result
 
 
 @pytest.mark.parametrize("name", FALLBACKS)
 def test_a_budget_of_zero(name, budgets, caplog):
-    inputs, logged, also, options = FALLBACKS[name]
+    inputs, logged, also, options, is_complete = FALLBACKS[name]
     budgets(**dict.fromkeys([name, *also], 0))
     with caplog.at_level(logging.INFO, "graphrepair"):
         results = list(assert_sound(inputs, **options))
-    assert all(result.complete for result in results)
+    assert all(result.complete == is_complete for result in results)
     assert any(result.removed or result.weakened for result in results)
     assert logged is None or logged in {getattr(record, "budget", None) for record in caplog.records}
 
@@ -141,6 +152,7 @@ def test_every_budget_is_used_and_has_a_test_at_zero():
     elsewhere |= {"baseline_work", "baseline_questions"}  # of a check alone, and so in tests/baseline
     elsewhere |= {"source_roots", "source_rounds", "passing_questions", "weighed_slips"}  # in tests/sources
     elsewhere |= {"doubts", "fact_conflicts", "thorough_facts"}  # in tests/individuals
+    elsewhere |= {"audited_relatives"}  # in tests/auditing
     assert elsewhere.union(FALLBACKS) == names
     assert {name for name in names if not re.search(rf"\.{name}\b", source)} == set()
     assert set(re.findall(r'ran_out\(\s*"(\w+)"', source)) <= names

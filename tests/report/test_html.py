@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 import graphrepair
 from graphrepair.formats.alignments import read_decisions
 from graphrepair.model.alignment import Decision, Mapping
+from graphrepair.model.axioms import SubClassOf
 from graphrepair.model.expressions import ObjectSomeValuesFrom
 from tests.baseline.cases import KNOWN, fault, kingdoms
 from tests.report.cases import EXAMPLE, MARKUP, every_kind, farm, many_conflicts, zoo
@@ -52,6 +53,22 @@ def test_a_merge_is_drawn_through_its_expression(show):
     page = show(graphrepair.repair(ontologies, given, forbid_merges=True))
     assert set(boxes(page)) == {"Grazer", "Sheep", "eats some Grass"}
     expect(page.locator(".arc:not(.fatal)")).to_have_count(4)
+
+
+def test_a_new_subsumption_is_drawn_as_one_path(show):
+    ontologies = [
+        ontology("zoo", [], map(zoo, ["Sheep", "Pet"])),
+        ontology("farm", [SubClassOf(farm("Ewe"), farm("Stock"))]),
+    ]
+    given = [Mapping(zoo("Sheep"), farm("Ewe")), Mapping(zoo("Pet"), farm("Stock"))]
+    page = show(graphrepair.repair(ontologies, given, conservative=True, keep_subsumptions=True))
+    page.get_by_label("Kind of conflict").select_option("New subsumptions")
+    assert boxes(page) == ["Sheep", "Ewe", "Stock", "Pet"]
+    expect(page.locator("#conflict h2")).to_have_text("zoo:Sheep falls under zoo:Pet")
+    expect(page.locator(".clash")).to_contain_text("New subsumption")
+    expect(page.locator(".arc.cut")).to_have_count(1)
+    page.get_by_label("Kind of conflict").select_option("Classes")
+    expect(page.locator("#conflict")).to_contain_text("No conflict matches")
 
 
 def test_downloaded_decisions_steer_the_next_run_and_stay_in_its_report(show, tmp_path):

@@ -4,6 +4,7 @@ import random
 from itertools import combinations
 
 from graphrepair.graph.rules import construct
+from graphrepair.integration.ownership import Ownership
 from graphrepair.model import axioms as ax
 from graphrepair.model import expressions as ex
 from graphrepair.model.alignment import Mapping
@@ -15,6 +16,8 @@ from graphrepair.reasoning.graph.detector import GraphDetector
 from graphrepair.reasoning.graph.queries import LocalQueries
 from graphrepair.reasoning.paths import PathFinder
 from graphrepair.reasoning.protocol import one_by_one
+from graphrepair.reasoning.subsumptions.detector import SubsumptionDetector
+from graphrepair.reasoning.subsumptions.sources import Conservativity, SourceHierarchy
 from graphrepair.reasoning.switches import Switches
 from graphrepair.strategies.search import ConflictSearch
 from tests.support.builders import ontology
@@ -26,6 +29,12 @@ def disjoint(*classes):
 
 def graph_detector(problem):
     return GraphDetector(LocalQueries(problem, construct(problem)))
+
+
+def subsumption_detector(problem):
+    queries = LocalQueries(problem, construct(problem))
+    conservativity = Conservativity(Ownership(problem.ontologies), SourceHierarchy(queries, DEFAULT_BUDGETS).judge)
+    return SubsumptionDetector(queries.graph, problem.all_statements, conservativity, DEFAULT_BUDGETS)
 
 
 def conflicts(detector, active):
@@ -94,6 +103,12 @@ def superclasses(ontologies, more):
 def is_coherent(ontologies, more):
     apart = [set(a.operands) for each in ontologies for a in each.axioms if isinstance(a, ax.DisjointClasses)]
     return not any(pair <= above for above in superclasses(ontologies, more).values() for pair in apart)
+
+
+def new_subsumptions(ontologies, more):
+    """The pairs of classes of one ontology between which only these further inclusions make a subsumption."""
+    before, after = superclasses(ontologies, ()), superclasses(ontologies, more)
+    return {(a, b) for each in ontologies for a in each.classes for b in (after[a] - before[a]) & each.classes}
 
 
 def holds(ontologies, kept):

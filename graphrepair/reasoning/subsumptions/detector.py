@@ -9,6 +9,7 @@ from graphrepair.graph.nodes import NodeKind
 from graphrepair.graph.paths import Path
 from graphrepair.integration.ownership import Owner
 from graphrepair.model.gaps import Gap
+from graphrepair.model.macros import is_coined
 from graphrepair.model.vocabulary import OWL
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.hierarchy import Admit, HierarchyDetector, Region, Subsumption, statements_by_switch
@@ -102,7 +103,7 @@ class SubsumptionDetector(HierarchyDetector):
         @cache
         def owners(node: int) -> frozenset[Owner]:
             key, kind, _, _ = nodes[node]
-            is_own = kind == NodeKind.CLASS and not key.startswith(OWL)
+            is_own = kind == NodeKind.CLASS and not key.startswith(OWL) and not is_coined(key)
             return self.conservativity.ownership.owners(key) if is_own else frozenset()
 
         def belongs(owner: Owner, node: int) -> bool:
