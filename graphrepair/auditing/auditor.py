@@ -81,7 +81,7 @@ def _observe(
     names, structure = Names(problem, budgets), Structure(problem, graph, budgets)
     claims = Claims(problem, names, active, removed)
     observers = (
-        Naming(problem, names, structure, claims).observe,
+        Naming(problem, names, structure, claims, budgets).observe,
         Locality(names, structure, claims, budgets).observe,
         Conservativity(structure, claims, budgets).observe,
         Properties(structure, claims, budgets).observe,

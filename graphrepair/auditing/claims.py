@@ -28,7 +28,12 @@ class Homes(dict[str, Home]):
     """
 
     def __init__(self, problem: Problem) -> None:
-        self._ontologies = problem.ontologies
+        self._entities = [
+            (place, entities)
+            for place, each in enumerate(problem.ontologies)
+            for entities in (each.classes, each.object_properties, each.data_properties, each.individuals)
+            if entities
+        ]
         self._spaces = IdSpaces(each.prefixes for each in problem.ontologies)
         self._holders: dict[str, frozenset[int]] = {}
         # Where both ends of a mapping are in one file, only their namespaces tell the vocabularies apart.
@@ -46,16 +51,7 @@ class Homes(dict[str, Home]):
 
     def _holders_of(self, iri: str) -> frozenset[int]:
         if iri not in self._holders:
-            self._holders[iri] = frozenset(
-                [
-                    place
-                    for place, each in enumerate(self._ontologies)
-                    if iri in each.classes
-                    or iri in each.object_properties
-                    or iri in each.data_properties
-                    or iri in each.individuals
-                ]
-            )
+            self._holders[iri] = frozenset([place for place, entities in self._entities if iri in entities])
         return self._holders[iri]
 
 

@@ -7,6 +7,7 @@ from math import fsum, log
 from typing import NamedTuple, TypeVar
 
 from graphrepair.model.problem import Problem
+from graphrepair.model.signature import is_anonymous
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.runtime.deadline import check_time
 from graphrepair.strategies.lexical import is_opaque, words_of
@@ -106,14 +107,16 @@ class Names:
             return Comparison(1.0, texts)
         if not ours or not theirs:
             return None
-        # Forms of one word are dear to find, so only the main names and the pairs with most in common are tried.
+        # Forms of one word are dear to find, so only the main names and the pair with most in common are tried.
         mass = {words: self.mass(words) for words in (*ours, *theirs)}
         shares = {(a, b): self.mass(a & b) / (mass[a] + mass[b]) for a in ours for b in theirs if not a.isdisjoint(b)}
-        best = max(shares.values(), default=None)
-        pairs = [(a, b) for a in self.main(one) or ours for b in self.main(other) or theirs]
-        pairs += [pair for pair, share in shares.items() if share == best and pair not in pairs]
+        pairs = {(a, b) for a in self.main(one) or ours for b in self.main(other) or theirs}
+        if shares:
+            best = max(shares.values())
+            tied = (pair for pair, share in shares.items() if share == best)
+            pairs.add(min(tied, key=lambda pair: sorted((ours[pair[0]], theirs[pair[1]]))))
         found = [self._compare_names(a, b, (ours[a], theirs[b])) for a, b in pairs]
-        return max(found, key=lambda each: (each.likeness, sorted(each.texts)))
+        return max(found, key=lambda each: (each.likeness, sorted(each.texts), each.texts))
 
     def _compare_names(self, ours: Words, theirs: Words, texts: tuple[str, str]) -> Comparison:
         """Return the Dice coefficient by rarity, in which another form of a word counts for a part of it."""
@@ -160,7 +163,10 @@ def _main_texts(problem: Problem) -> dict[str, list[str]]:
             texts[iri].append(ontology.labels[iri])
             texts[iri].sort()
     for iri in entities.difference(*(each.classes for each in problem.ontologies if each.is_assumed)):
-        if not iri.startswith("_:") and not is_opaque(local := local_name(iri)) and local not in texts[iri]:
+        local = local_name(iri)
+        # Individuals are numbered, as in Paper-7, far more often than a number is part of their name.
+        is_numbered = iri not in problem.entities and (is_anonymous(iri) or any(map(str.isdigit, local)))
+        if not is_numbered and not is_opaque(local) and local not in texts[iri]:
             texts[iri].append(local)
     return texts
 

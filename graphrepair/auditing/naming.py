@@ -9,6 +9,7 @@ from graphrepair.auditing.signals import Observation, Signal
 from graphrepair.auditing.structure import NOBODY, Structure
 from graphrepair.model.ontology import EntityKind
 from graphrepair.model.problem import Problem
+from graphrepair.reasoning.budgets import Budgets
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.wording import listed
 
@@ -19,7 +20,8 @@ _NEUTRAL_LIKENESS = 0.8
 class Naming:
     """Observes how alike the names are, and whether another entity has a better right to one of them."""
 
-    def __init__(self, problem: Problem, names: Names, structure: Structure, claims: Claims) -> None:
+    def __init__(self, problem: Problem, names: Names, structure: Structure, claims: Claims, budgets: Budgets) -> None:
+        self._most = budgets.audited_relatives
         self._names, self._structure, self._homes = names, structure, claims.homes
         self._entities = {
             EntityKind.CLASS: problem.classes,
@@ -50,7 +52,7 @@ class Naming:
         yield Observation(Signal.ALIKE_NAMES, lead, None if found.is_same_main_name else sentence)
         if found.is_same_main_name:
             yield Observation(Signal.SAME_MAIN_NAME, 1.0, sentence)
-        elif claim.relation == "=":
+        if claim.relation == "=" and not (found.is_same_main_name and found.texts[0] == found.texts[1]):
             yield from self._explained_words(claim, found)
             for end, partner in claim.sides:
                 yield from self._namesake(claim, end, partner, with_synonyms=found.likeness < 1)
@@ -80,18 +82,22 @@ class Naming:
         yield Observation(Signal.EXPLAINED_WORDS, 1.0, lambda _: text)
 
     def _namesake(self, claim: Claim, end: str, partner: str, *, with_synonyms: bool) -> Iterator[Observation]:
-        """Observe another entity in the partner's home whose main name is a name of this end."""
-        main = self._names.main(end)
-        for words, text in (*main.items(), *(self._names.all(end).items() if with_synonyms else ())):
-            if words not in self._names.bearers:
+        """Observe another entity in the partner's home whose main name is closer to a name of this end."""
+        names = self._names
+        for words, text in (*names.main(end).items(), *(names.all(end).items() if with_synonyms else ())):
+            if words not in names.bearers:
                 continue
-            for namesake in self._bearers_of(words, self._homes[partner], claim.kind):
-                if namesake not in (end, partner) and words not in self._names.main(partner):
-                    degree = "exactly" if letters(text) == letters(self._names.main(namesake)[words]) else "nearly"
-                    what = "this name" if words in main else f"the name of the synonym '{text}'"
-                    sentence = partial(_namesake_text, namesake, claim.kind, f"{degree} {what}")
-                    yield Observation(Signal.NAMESAKE, 1.0, sentence, (partner, namesake))
-                    return
+            bearers = self._bearers_of(words, self._homes[partner], claim.kind)
+            if not (others := [each for each in bearers[: self._most] if each not in (end, partner)]):
+                continue
+            exact = [each for each in others if letters(names.main(each)[words]) == letters(text)]
+            partners_text = names.main(partner).get(words)
+            if partners_text is None or (exact and letters(partners_text) != letters(text)):
+                namesake, degree = (exact[0], "exactly") if exact else (others[0], "nearly")
+                what = "this name" if words in names.main(end) else f"the name of the synonym '{text}'"
+                sentence = partial(_namesake_text, namesake, claim.kind, f"{degree} {what}")
+                yield Observation(Signal.NAMESAKE, 1.0, sentence, (partner, namesake))
+                return
 
     def _bearers_of(self, words: Words, home: Home, kind: EntityKind) -> list[str]:
         if (words, home, kind) not in self._bearers:
@@ -137,7 +143,8 @@ def _likeness_text(found: Comparison, _: Labels) -> str:
         only = "only " if found.likeness < _NEUTRAL_LIKENESS else ""
         return f"the closest names, '{one}' and '{other}', are {only}{min(found.likeness, 0.99):.0%} alike"
     if one != other and letters(one) != letters(other):
-        return f"the names {'' if found.is_same_main_name else 'or synonyms '}'{one}' and '{other}' differ only in form"
+        what = "names" if found.is_same_main_name else "names or synonyms"
+        return f"the {what} '{one}' and '{other}' have the same main words"
     return "the names are the same" if found.is_same_main_name else f"both have the name or synonym '{one}'"
 
 

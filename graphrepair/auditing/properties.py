@@ -24,14 +24,16 @@ class Properties:
     def observe(self, claim: Claim) -> Iterator[Observation]:
         if claim.kind not in _PROPERTIES or claim.relation == "%":
             return
-        yield Observation(Signal.PROPERTIES, 1.0, lambda _: "it maps properties, whose names often mislead")
+        is_equivalence = claim.relation == "="  # a subproperty may well have a narrower domain, which nothing maps
+        if is_equivalence:
+            yield Observation(Signal.PROPERTIES, 1.0, lambda _: "it maps properties, whose names often mislead")
         for signal, classes in self._ends:
             ours, theirs = classes.get(claim.one, NOBODY), classes.get(claim.other, NOBODY)
             if 0 < len(ours) * len(theirs) <= self._most:
                 images = self._images(ours, claim.other), self._images(theirs, claim.one)
                 if not (images[0].isdisjoint(theirs) and images[1].isdisjoint(ours)):
                     yield Observation(signal, 1.0, partial(_text, signal, ours, theirs, "correspond"))
-                elif not (self._are_in_line(images[0], theirs) or self._are_in_line(images[1], ours)):
+                elif is_equivalence and not any(map(self._are_in_line, images, (theirs, ours))):
                     verdict = "are not mapped to each other"
                     yield Observation(signal, -1.0, partial(_text, signal, ours, theirs, verdict))
 

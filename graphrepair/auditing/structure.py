@@ -29,16 +29,20 @@ class _Closure(dict[str, Set[str] | None]):
         return found
 
     def _walk(self, start: str) -> Set[str] | None:
-        steps, most = self._steps, self._most
+        steps, most = self._steps, self._most + 1
         found, pending = {start}, [start]
         for entity in pending:
-            if ahead := steps.get(entity):
-                if len(ahead) > most + 1:
+            if entity in self:  # an earlier walk has been beyond it
+                if (beyond := self[entity]) is None:
+                    return None
+                found |= beyond
+            elif ahead := steps.get(entity):
+                if len(ahead) > most:
                     return None
                 pending += ahead - found
                 found |= ahead
-                if len(found) > most + 1:
-                    return None
+            if len(found) > most:
+                return None
         found.remove(start)
         return found
 

@@ -1,7 +1,7 @@
 """The model: a logistic regression on the signals. `scripts/bench audit_model --write` fits the numbers in here."""
 
 from collections.abc import Container, Mapping
-from math import exp, fsum
+from math import fsum, tanh
 
 from graphrepair.auditing.signals import Signal
 
@@ -52,8 +52,8 @@ UNFITTED = {
     Signal.SILENT_NAMES: 0.0,  # it only chooses the second table
 }
 
-# Log-odds past this would round to a certainty.
-_SUREST = 20.0
+# No probability is nearer than this to 0 or 1, so that none is rounded to a certainty.
+_MARGIN = 1e-4
 
 
 class Model:
@@ -74,7 +74,7 @@ class Model:
         """
         weights = self.weights_for(values)
         log_odds = fsum([weights[signal] * value for signal, value in values.items()])
-        return 1 / (1 + exp(-max(-_SUREST, min(log_odds, _SUREST))))
+        return 0.5 + (0.5 - _MARGIN) * tanh(log_odds / 2)  # the logistic function, in a form that cannot overflow
 
 
 MODEL = Model(WITH_NAMES, WITHOUT_NAMES)
