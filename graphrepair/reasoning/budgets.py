@@ -43,6 +43,8 @@ class Budgets(NamedTuple):
     subsumption_conflicts: int = 49_999
     # Subsumptions of which the tableau is asked whether the sources entail them. No mapping is blamed for the rest.
     subsumption_probes: int = 200_000
+    # Facts that such a question takes in, where a nominal links them to its classes. Past them, it refutes nothing.
+    subsumption_facts: int = 1_000
 
     # --- The tableau ---
 

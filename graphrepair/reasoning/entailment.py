@@ -1,10 +1,12 @@
 """Which subsumptions between classes the ontologies entail by themselves, as the tableau decides it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
+from functools import cached_property
 from typing import NamedTuple
 
-from graphrepair.model.axioms import AnyAxiom, SubClassOf
+from graphrepair.graph.union_find import UnionFind
+from graphrepair.model.axioms import AnyAxiom, Assertion, SubClassOf
 from graphrepair.model.expressions import ObjectComplementOf, sort_key
 from graphrepair.model.problem import Problem
 from graphrepair.model.signature import signature
@@ -15,6 +17,7 @@ from graphrepair.reasoning.locality.parts import split
 from graphrepair.reasoning.tableau.detector import in_order
 from graphrepair.reasoning.tableau.prover import Prover
 from graphrepair.reasoning.tableau.theory import TOP
+from graphrepair.runtime.log import ran_out
 
 _PROBE = "urn:graphrepair:probe."
 
@@ -57,9 +60,8 @@ class _Sources:
         probes = {f"{_PROBE}{number}": group for number, group in enumerate(groups)}
         stated = [SubClassOf(probe, group[0][0]) for probe, group in probes.items()]
         stated += [SubClassOf(probe, ObjectComplementOf(sup)) for probe, group in probes.items() for _, sup in group]
-        prover = Prover(
-            [*stated, *self._module({group[0][0] for group in groups})], 0, self._budgets, large_cycles=False
-        )
+        module, is_whole = self._module({group[0][0] for group in groups})
+        prover = Prover([*stated, *module], 0, self._budgets, large_cycles=False)
         atoms = {atom: group for probe, group in probes.items() for atom in prover.atoms(probe)}
         verdicts = prover.decide_all(sorted(atoms), frozenset())
         prover.close()
@@ -67,14 +69,37 @@ class _Sources:
             self._facts = set()
             return self.refute(groups)
         entailed = frozenset(each for atom in verdicts.unsatisfiable for each in atoms.get(atom, ()))
-        undecided = frozenset(each for atom in verdicts.inconclusive for each in atoms.get(atom, ()))
+        undecided = frozenset(
+            each for atom in (verdicts.inconclusive if is_whole else atoms) for each in atoms.get(atom, ())
+        )
         return Entailments(entailed, undecided - entailed)
 
-    def _module(self, classes: set[str]) -> Sequence[AnyAxiom]:
-        """Return the axioms that bear on the superclasses of these classes. Facts do so only through a nominal."""
+    def _module(self, classes: Set[str]) -> tuple[Sequence[AnyAxiom], bool]:
+        """Return the axioms that bear on the superclasses of these classes, and whether those are all.
+
+        Facts bear on them only through a nominal, so those are taken that are linked to one.
+        """
         axioms = in_order({part.axiom for part in ModuleExtractor(self._parts, full=False).module(classes)})
-        if not self._facts or not signature(axioms).individuals:
-            return axioms
-        parts = self._parts + [part for fact in self._facts for part in split(fact)]
-        module = {part.axiom for part in ModuleExtractor(parts, full=False).module(classes)}
-        return sorted(module, key=sort_key)
+        module: Sequence[AnyAxiom] = axioms
+        taken: set[Assertion] = set()
+        while self._facts and (more := self._facts_linked_to(signature(module).individuals) - taken):
+            taken |= more
+            if len(taken) > self._budgets.subsumption_facts:
+                ran_out("subsumption_facts", "a subsumption that the axioms do not entail stays undecided")
+                return axioms, False
+            parts = self._parts + [part for fact in taken for part in split(fact)]
+            module = sorted({part.axiom for part in ModuleExtractor(parts, full=False).module(classes)}, key=sort_key)
+        return module, True
+
+    def _facts_linked_to(self, individuals: Set[str]) -> set[Assertion]:
+        return set().union(*(self._linked.get(each, ()) for each in individuals))
+
+    @cached_property
+    def _linked(self) -> dict[str, list[Assertion]]:
+        """For each individual, the facts about it and about all that facts link it to."""
+        named = {fact: each for fact in self._facts if (each := sorted(signature([fact]).individuals))}
+        groups = UnionFind((each[0], other) for each in named.values() for other in each)
+        facts = defaultdict(list)
+        for fact, individuals in named.items():
+            facts[groups.find(individuals[0])].append(fact)
+        return {each: facts[groups.find(each)] for individuals in named.values() for each in individuals}

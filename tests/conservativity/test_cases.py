@@ -87,6 +87,16 @@ def test_facts_entail_a_subsumption_through_a_nominal_unless_they_are_inconsiste
     assert found(graphrepair.check(*inconsistent, conservative=True)) == [("1:A", "1:B")]
 
 
+def test_past_the_budget_of_facts_nothing_that_they_might_entail_is_blamed(budgets):
+    budgets(subsumption_facts=0)
+    nominal = ax.SubClassOf("1:A", ex.ObjectOneOf(("1:a",)))
+    linked, apart = (inputs(nominal, assertions=(ax.ClassAssertion("1:B", each),)) for each in ("1:a", "1:b"))
+    result = graphrepair.repair(*linked, conservative=True)
+    assert not result.removed
+    assert result.ignored_axioms.items() >= UNDECIDED.items()
+    assert graphrepair.repair(*apart, conservative=True).removed
+
+
 def test_thing_is_no_new_superclass_and_a_path_may_run_through_it():
     ontologies, _ = inputs(ax.SubClassOf("1:A", THING))
     assert graphrepair.check(ontologies, [Mapping(THING, "2:B"), GIVEN[0]], conservative=True).coherent_before

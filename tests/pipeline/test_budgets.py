@@ -152,6 +152,7 @@ def test_every_budget_is_used_and_has_a_test_at_zero():
     elsewhere |= {"baseline_work", "baseline_questions"}  # of a check alone, and so in tests/baseline
     elsewhere |= {"source_roots", "source_rounds", "passing_questions", "weighed_slips"}  # in tests/sources
     elsewhere |= {"doubts", "fact_conflicts", "thorough_facts"}  # in tests/individuals
+    elsewhere |= {"subsumption_facts"}  # in tests/conservativity
     elsewhere |= {"audited_relatives"}  # in tests/auditing
     assert elsewhere.union(FALLBACKS) == names
     assert {name for name in names if not re.search(rf"\.{name}\b", source)} == set()

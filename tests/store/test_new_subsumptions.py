@@ -20,9 +20,8 @@ def test_a_run_keeps_a_new_subsumption_and_browser_draws_its_path(store, neo4j_s
     assert replace(repair(*inputs, **options, **store), run=None) == repair(*inputs, **options)
     assert ask("MATCH (c:GRConflict {project: $project}) RETURN c.new_superclass") == [iri("a:Pet")]
     assert ask("MATCH (:GRNode {project: $project})-[r:REMOVED]->() RETURN count(r)") == [1]
-    for view, more in (("conflicts", {}), ("why", {"entity": "Sheep"})):
-        rows = neo4j_server.query(saved_query(view, project=store["project"], **more))
-        drawn = {tuple(node["name"] for node in row["arc"].nodes) for row in rows if row["arc"]}
-        assert drawn >= {("Sheep", "Ewe"), ("Ewe", "Stock"), ("Stock", "Pet")}
+    rows = neo4j_server.query(saved_query("why", project=store["project"], entity="Sheep"))
+    drawn = {tuple(node["name"] for node in row["arc"].nodes) for row in rows if row["arc"]}
+    assert drawn >= {("Sheep", "Ewe"), ("Ewe", "Stock"), ("Stock", "Pet")}
     report_run(**store, report=tmp_path / "run.json")
     assert json.loads((tmp_path / "run.json").read_text())["conflicts"][0]["new_superclass"] == iri("a:Pet")

@@ -49,7 +49,8 @@ class SubsumptionDetector(HierarchyDetector):
         return self._listing(self._paths(switch_of.keys()), switch_of)
 
     def conflicts_with(self, statements: Collection[int], switch_of: SwitchOf) -> list[ConflictSet]:
-        return self._listing(self._paths_near(statements, switch_of.keys()), switch_of).conflicts
+        paths = (path for place in _among(self._having, statements) for path in self._new[place].paths(switch_of))
+        return self._listing(paths, switch_of).conflicts
 
     def paths(self, conflict: ConflictSet) -> tuple[Path]:
         """Return the path from the conflict's entity to its new superclass."""
@@ -71,11 +72,21 @@ class SubsumptionDetector(HierarchyDetector):
 
     def admission(self, also: Admit | None = None) -> Admit:
         on: set[int] = set()
+        reached: list[set[int]] = [set() for _ in self._new]  # so that each try costs only what it changes
 
         def admit(statements: Collection[int]) -> bool:
             on.update(statements)
-            if not any(self._paths_near(statements, on)) and (also is None or also(statements)):
-                return True
+            arcs = [arc for each in statements for arc in self.graph.mapping_arcs.get(each, ())]
+            grown: dict[int, set[int]] = {}
+            for place in _among(self._having, statements):
+                if (nodes := self._new[place].further(reached[place], arcs, on)) is None:
+                    break
+                grown[place] = nodes
+            else:
+                if also is None or also(statements):
+                    for place, nodes in grown.items():
+                        reached[place] |= nodes
+                    return True
             on.difference_update(statements)
             return False
 
@@ -123,13 +134,7 @@ class SubsumptionDetector(HierarchyDetector):
 
     def _paths(self, on: Set[int]) -> Iterator[Path]:
         """Yield detours to new superclasses under these statements, and none only if there is none."""
-        places = {place for statement in on for place in self._beginning.get(statement, ())}
-        return (path for place in sorted(places) for path in self._new[place].paths(on))
-
-    def _paths_near(self, statements: Iterable[int], on: Set[int]) -> Iterator[Path]:
-        """Do as `_paths`, for the classes whose detours may run through one of the statements."""
-        places = {place for statement in statements for place in self._having.get(statement, ())}
-        return (path for place in sorted(places) for path in self._new[place].paths(on))
+        return (path for place in _among(self._beginning, on) for path in self._new[place].paths(on))
 
     def _listing(self, paths: Iterable[Path], switch_of: SwitchOf) -> Listing:
         statements_of = statements_by_switch(switch_of)
@@ -164,3 +169,8 @@ def _places(groups: Iterable[Iterable[Arc]]) -> dict[int, list[int]]:
         for statement in {arc.statement for arc in arcs} - {NO_STATEMENT}:
             places[statement].append(place)
     return dict(places)
+
+
+def _among(places: Mapping[int, list[int]], statements: Iterable[int]) -> list[int]:
+    """Return the places of any of these statements, in order."""
+    return sorted({place for statement in statements for place in places.get(statement, ())})

@@ -42,6 +42,22 @@ class Detours(NamedTuple):
                         trail[arc.head] = arc
                         queue.append(arc.head)
 
+    def further(self, reached: Set[int], arcs: Iterable[Arc], on: Container[int]) -> set[int] | None:
+        """Return the nodes beyond `reached` that the arcs of some new statements lead to. None if an end is among them.
+
+        `reached` are those that the detours come to after their first statement, without the new ones.
+        """
+        queue = [arc.head for arc in arcs if arc.tail in reached and not arc.needs]
+        queue += [lead[-1].head for lead in self.leads if lead[-1].statement in on]
+        found: set[int] = set()
+        for node in queue:
+            if node in self.ends:
+                return None
+            if node not in reached and node not in found and node in self.onward:
+                found.add(node)
+                queue += [arc.head for arc in self.onward[node] if arc.statement == NO_STATEMENT or arc.statement in on]
+        return found
+
     def arcs(self) -> Iterator[Arc]:
         return (arc for some in (*self.leads, *self.onward.values()) for arc in some)
 
