@@ -51,9 +51,10 @@ def _roots(cause: SourceCause, result: Findings, proofs: Proofs, *, in_full: boo
     roots = [result.source_conflicts[index] for index in cause.conflicts]
     shown = roots if in_full else [min(roots[:_NAMED_ROOTS], key=lambda root: len(root.axioms))]
     for root in shown:
+        word = "clash" if root.inconsistent or result.explained else "root"
         toll = f" (drags down {root.affected:,})" if 1 < root.affected < cause.affected else ""
         yield Line(
-            f"    {'clash' if root.inconsistent or result.explained else 'root':8} {root.summary.removesuffix('.')}{toll}",
+            f"    {word:8} {root.summary.removesuffix('.')}{toll}",
             Style.BAD,
         )
         yield from proofs.evidence(root if in_full else replace(root, paths=()), with_axioms=True)

@@ -150,7 +150,9 @@ def test_individuals_of_one_kind_share_one_label(tmp_path, caplog):
     assert "600 individuals, with 2 distinct labels and 0 doubts" in caplog.text
 
 
-@pytest.mark.parametrize("name", ["doubts", "fact_conflicts", "thorough_facts"])
+@pytest.mark.parametrize(
+    "name", ["doubts", "fact_conflicts", "thorough_facts", "exact_facts", "agreement_rounds", "key_combinations"]
+)
 @pytest.mark.parametrize("kind", CLASHES)
 def test_a_budget_of_zero_never_passes_a_clash_as_complete(tmp_path, budgets, name, kind):
     budgets(**{name: 0})
@@ -193,7 +195,7 @@ class TestBaseline:
 class TestVerify:
     @pytest.fixture(autouse=True)
     def _our_detector_gives_up(self, budgets):
-        budgets(doubts=0)
+        budgets(doubts=0, consistency_seconds=0)
 
     @pytest.mark.parametrize("reasoner", ["hermit", "pellet"])
     def test_the_reasoner_finds_an_inconsistency(self, tmp_path, reasoner):

@@ -69,7 +69,9 @@ def test_every_strategy_mends(strategy):
     assert sum(assert_mended(seed, ALCHIQ, strategy=strategy) for seed in SEEDS[:5]) >= 2
 
 
-@pytest.mark.parametrize("name", ["source_roots", "source_rounds", "passing_questions", "weighed_slips"])
+@pytest.mark.parametrize(
+    "name", ["source_roots", "source_rounds", "known_roots_in_a_row", "passing_questions", "weighed_slips"]
+)
 def test_a_budget_of_zero_leaves_the_repair_as_sound(name, budgets):
     budgets(**{name: 0})
     assert sum(assert_mended(seed, ALCHIQ) for seed in SEEDS[:4]) >= 2

@@ -124,7 +124,8 @@ def check_repair(name, budgets):
 
 
 def test_the_tables_have_every_budget():
-    assert {name for names, *_ in FALLBACKS for name in names.split()}.union(HARMLESS) == ALL
+    in_tests_of_individuals = {"key_combinations"}
+    assert {name for names, *_ in FALLBACKS for name in names.split()}.union(HARMLESS, in_tests_of_individuals) == ALL
 
 
 @pytest.mark.parametrize(("names", "name", "logged", "is_found"), FALLBACKS)

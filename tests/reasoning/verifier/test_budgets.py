@@ -53,9 +53,8 @@ def expected(active):
 
 
 def test_the_table_has_every_budget():
-    assert {name for names, _ in FALLBACKS for name in names.split()} | {"verifier_seconds"} == budgets_read_by(
-        verifier
-    )
+    elsewhere = {"verifier_seconds", "consistency_seconds"}  # the second is in tests/individuals
+    assert {name for names, _ in FALLBACKS for name in names.split()} | elsewhere == budgets_read_by(verifier)
 
 
 @pytest.mark.parametrize(("names", "logged"), FALLBACKS)
