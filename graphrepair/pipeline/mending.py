@@ -11,11 +11,21 @@ from graphrepair.integration.mending import opened, sources_of_axioms
 from graphrepair.integration.task import Mending, Task
 from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.renaming import renamed
+from graphrepair.model.signature import entities_in
 from graphrepair.pipeline.detecting import Detection, detect
 from graphrepair.pipeline.job import Job
 from graphrepair.reasoning.graph.queries import GraphQueries, LocalQueries
 from graphrepair.runtime.log import log
 from graphrepair.syntax.wording import counted
+
+_COMPOSITE = ("SubPropertyChainOf", "TransitiveObjectProperty")
+_OF_ROLES = (
+    *_COMPOSITE,
+    "SubObjectPropertyOf",
+    "EquivalentObjectProperties",
+    "InverseObjectProperties",
+    "SymmetricObjectProperty",
+)
 
 
 def detect_for_repair(
@@ -53,15 +63,27 @@ def _opened(job: Job, task: Task, before: Detection, places: Sequence[int]) -> t
             (group.entities, [each.suspects for each in (*group.mistaken, *group.likewise)])
             for group in (faults.groups if faults else ())
         )
+        roots = (root for group in (faults.groups if faults else ()) for root in group.roots)
+        fixed = _around_chains(task.problem.axioms).difference(*(root.justification.axioms for root in roots))
         costs = {
             axiom: cost(axiom, is_imported=any(each.is_imported for each in sources[axiom]))
             for axiom in _suspects(job, before, sources.keys())
+            if axiom not in fixed
         }
         problem = opened(task.problem, costs)
         log.info("%s may go.", counted(len(costs), "axiom"))
         mending = Mending(tuple(places), {axiom: sources[axiom] for axiom in costs})
         graph = LocalQueries(problem, construct(problem))
     return replace(task, problem=problem, mending=mending), graph
+
+
+def _around_chains(axioms: Sequence[AnyAxiom]) -> set[AnyAxiom]:
+    """Return the chains and transitivities, and what relates their properties to others.
+
+    As switches these make the tableau far slower and less complete, so they can go only where a root needs them.
+    """
+    composite = entities_in(axiom for axiom in axioms if axiom.tag in _COMPOSITE)
+    return {axiom for axiom in axioms if axiom.tag in _OF_ROLES and not composite.isdisjoint(entities_in([axiom]))}
 
 
 def _suspects(job: Job, before: Detection, can_go: Collection[AnyAxiom]) -> Collection[AnyAxiom]:

@@ -126,6 +126,8 @@ class Budgets(NamedTuple):
     # Doubts that one listing tries to prove, and the conflicts that end it. Each takes a small tableau of its own.
     doubts: int = 300
     fact_conflicts: int = 100
+    # Facts in the traces of one listing's doubts, beyond their own number. Thousands of doubts can share a long trace.
+    traced_facts: int = 50_000
     # Rounds in which the copies of a nominal are told what holds of it. Each chooses many types anew.
     agreement_rounds: int = 30
     # Combinations of values for which the tableau spells a key out, beside those that the facts state.

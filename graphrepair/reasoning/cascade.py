@@ -108,7 +108,7 @@ class Cascade(Detector):
     def recurring_conflicts(self, active: Set[int]) -> list[ConflictSet]:
         """Find conflicts of the entities that a costly detector blamed last. That is far cheaper than asking of all."""
         found: list[ConflictSet] = []
-        for detector in self.costly:
+        for detector in (each for each in self.costly if each.refutes_cheaply):
             blamed = dict.fromkeys(each.entity for each in _found_by(detector, reversed(self.found.values())))
             refuted = (detector.refute(entity, active) for entity in islice(blamed, self.budgets.rechecked_entities))
             found += islice(filter(None, refuted), self.budgets.rechecked_conflicts)

@@ -52,7 +52,7 @@ class Detector(Protocol):
     """A sound reasoner over one Problem. `active` names the statements that are switched on.
 
     Entities are the IRIs of named classes and properties, without OWL's built-ins. No answer may depend on the hash
-    seed or on the order of the ontologies' axioms. A detector that inherits from this class gets the last five members.
+    seed or on the order of the ontologies' axioms. A detector that inherits from this class gets the last six members.
     """
 
     name: str  # as results show it
@@ -93,6 +93,11 @@ class Detector(Protocol):
     def work(self) -> int:
         """The work done so far, in the unit of `Budgets.put_back_work`. It stays 0 where questions are cheap."""
         return 0
+
+    @property
+    def refutes_cheaply(self) -> bool:
+        """Whether to ask about one entity costs less than to ask for a listing."""
+        return True
 
     @property
     def is_over_budget(self) -> bool:

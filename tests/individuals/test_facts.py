@@ -151,7 +151,16 @@ def test_individuals_of_one_kind_share_one_label(tmp_path, caplog):
 
 
 @pytest.mark.parametrize(
-    "name", ["doubts", "fact_conflicts", "thorough_facts", "exact_facts", "agreement_rounds", "key_combinations"]
+    "name",
+    [
+        "doubts",
+        "fact_conflicts",
+        "thorough_facts",
+        "traced_facts",
+        "exact_facts",
+        "agreement_rounds",
+        "key_combinations",
+    ],
 )
 @pytest.mark.parametrize("kind", CLASHES)
 def test_a_budget_of_zero_never_passes_a_clash_as_complete(tmp_path, budgets, name, kind):

@@ -141,7 +141,7 @@ def test_every_budget_is_used_and_has_a_test_at_zero():
     elsewhere |= {"baseline_work", "baseline_questions"}  # of a check alone, and so in tests/baseline
     # These are in tests/sources, and the next in tests/individuals.
     elsewhere |= {"source_roots", "source_rounds", "known_roots_in_a_row", "passing_questions", "weighed_slips"}
-    elsewhere |= {"doubts", "fact_conflicts", "thorough_facts", "exact_facts", "agreement_rounds"}
+    elsewhere |= {"doubts", "fact_conflicts", "thorough_facts", "traced_facts", "exact_facts", "agreement_rounds"}
     assert elsewhere.union(FALLBACKS) == names
     assert {name for name in names if not re.search(rf"\.{name}\b", source)} == set()
     assert set(re.findall(r'ran_out\(\s*"(\w+)"', source)) <= names

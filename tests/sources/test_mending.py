@@ -75,6 +75,16 @@ def test_an_own_axiom_goes_before_an_imported_one(tmp_path):
     assert [each.structure.tag for each in graphrepair.repair([own], mend="a").removed_axioms] == ["DisjointClasses"]
 
 
+def test_a_transitivity_goes_only_where_a_root_needs_it(tmp_path):
+    uses = ["SubClassOf(:C ObjectSomeValuesFrom(a:p ObjectSomeValuesFrom(a:p :D)))", "DisjointClasses(:D :E)"]
+    first = owl_file(tmp_path, "a", "TransitiveObjectProperty(:p)", "SubClassOf(:Only ObjectAllValuesFrom(:p b:E))")
+    alone = owl_file(tmp_path, "b", *uses, "SubClassOf(:C ObjectAllValuesFrom(a:p ObjectComplementOf(:D)))")
+    assert gone(graphrepair.repair([first, alone], mend="a")) == ["Transitive: p"]
+    uses[0] = uses[0].replace("ObjectSomeValuesFrom(a:p :D)", "ObjectIntersectionOf(:E ObjectSomeValuesFrom(a:p :D))")
+    result = graphrepair.repair([first, owl_file(tmp_path, "b", *uses)], [mapping("a:Only", "b:C")], mend="a")
+    assert (len(result.removed), gone(result)) == (1, [])
+
+
 def test_a_kept_mapping_stays_at_an_axioms_cost(tmp_path):
     sources = owl_file(tmp_path, "a", "SubClassOf(:X :Y)"), owl_file(tmp_path, "b", APART)
     given = [mapping("a:X", "b:A"), mapping("a:Y", "b:B")]

@@ -109,6 +109,10 @@ class FactDetector(Detector):
         active = frozenset(active)
         return Counter() if self._verdict(active).proofs else self._verdict(active, of_entities=True).ignored
 
+    @property
+    def refutes_cheaply(self) -> bool:
+        return False
+
     @cached_property
     def _vocabulary(self) -> Vocabulary:
         return Vocabulary(self._problem, (each.fact for each in self._facts), self._budgets)
@@ -190,11 +194,16 @@ class FactDetector(Detector):
         """Try one doubt of each kind. Two are alike if they have one label, and the same facts of theirs can go."""
         proofs: dict[object, FactProof] = {}
         tried: set[object] = set()
+        seen = 0
         for element in candidate.doubted:
+            if seen > self._budgets.traced_facts + len(self._facts):
+                ran_out("traced_facts", "further doubts wait")
+                break
             if len(tried) >= self._budgets.doubts or len(proofs) >= self._budgets.fact_conflicts:
                 ran_out("doubts" if len(tried) >= self._budgets.doubts else "fact_conflicts", "further doubts wait")
                 break
             facts = abox.facts_among(candidate.trace(element))
+            seen += len(facts)
             kind = element.label, frozenset(each.statement for each in facts)
             if kind not in tried:
                 tried.add(kind)
