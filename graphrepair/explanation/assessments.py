@@ -50,8 +50,8 @@ def reasons_to_drop(task: Task, auditor: Auditor, least: float) -> dict[int, str
     reasons = {}
     for index in _most_doubtful_first(task, auditor):
         if (probability := _probability(auditor, index)) < least and index not in kept:
-            signals = " ".join(auditor.signals(index, labels)[:_SIGNALS_IN_A_REASON])
-            reasons[index] = f"The audit gives it {percent(probability)}, under --drop-below {least:g}. {signals}"
+            signals = "; ".join(auditor.signals(index, labels)[:_SIGNALS_IN_A_REASON])
+            reasons[index] = f"The audit gives it {percent(probability)}, under --drop-below {least:g}: {signals}."
     return reasons
 
 

@@ -13,7 +13,7 @@ class Assessment(NamedTuple):
 
     mapping: Mapping
     probability: float
-    signals: tuple[str, ...]  # sentences; first those against the mapping, and the weightiest of each first
+    signals: tuple[str, ...]  # the reasons in words; first those against the mapping, and the weightiest of each first
     better_partner: str | None = None  # the IRI of an entity that fits one end better than the other end does
     conflicts: tuple[int, ...] = ()  # those it is part of, as indexes into `Findings.conflicts`
     is_kept: bool = False  # by the decisions

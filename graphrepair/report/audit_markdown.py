@@ -29,7 +29,7 @@ def _lines(result: Audit, most: int) -> Iterator[str]:
     if open_ones:
         yield from ("", row("Right", "Mapping", "Confidence", "Why"), row("---:", "---", "---:", "---"))
     for each in open_ones[:most]:
-        why = " ".join(map(prose, each.signals[:_SIGNALS]))
+        why = "; ".join(map(prose, each.signals[:_SIGNALS]))
         chance = percent(each.probability).replace("<", "&lt;")
         yield row(chance, code(labels.mapping_text(each.mapping)), f"{each.mapping.confidence:.3g}", why)
     if len(open_ones) > most:

@@ -69,7 +69,7 @@ def test_commands_do_what_the_guide_shows(page, tmp_path):
     assert_commands_do_as_shown(page, tmp_path)
 
 
-@pytest.mark.parametrize("name", ["ontologies", "individuals"])
+@pytest.mark.parametrize("name", ["ontologies", "individuals", "audit"])
 def test_commands_do_what_the_reference_shows(name, tmp_path):
     assert_commands_do_as_shown(ROOT / "docs" / "reference" / f"{name}.md", tmp_path)
 

@@ -56,7 +56,7 @@ def _record(record: Record, assessment: Assessment | None, target: Target) -> Re
     """Put the figures in the place of any that an earlier audit left."""
     fields = {name: value for name, value in record.fields.items() if name not in _COLUMNS}
     if assessment:
-        signals = " ".join(assessment.signals)
+        signals = "; ".join(assessment.signals)
         figures = f"{assessment.probability:.4f}", signals, assessment.better_partner or ""
         fields |= dict(
             zip(_COLUMNS, figures if target.format == Format.SSSOM_JSON else map(as_cell, figures), strict=True)
