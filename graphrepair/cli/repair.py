@@ -19,8 +19,8 @@ _PRINCIPLES = (
     "one breaks ties. By default all three."
 )
 _WEAKEN = (
-    "If one direction of an equivalence must go, the strategies principles and optimal keep the other. It does nothing "
-    "for the default strategy and the rest, which take --keep-subsumptions. "
+    "Only for the strategies principles and optimal. If one direction of an equivalence must go, keep the other. "
+    "It shows as on, but does nothing for the default strategy and the rest, which take --keep-subsumptions. "
     "Under any strategy, --no-weaken also removes an equivalence of which --decisions rejects one direction."
 )
 _KEEP_SUBSUMPTIONS = (
