@@ -7,42 +7,42 @@ from graphrepair.auditing.signals import Signal
 
 # What one unit of each signal adds to the log-odds that a mapping is right.
 WITH_NAMES = {
-    Signal.BASE: 0.10,  # every mapping
-    Signal.SHARE_OF_SAME_NAMES: 2.21,  # among the equivalences between its two homes, less the usual share
-    Signal.ALIKE_NAMES: 4.99,  # the likeness of the best two names, less a neutral one
-    Signal.SAME_MAIN_NAME: 1.34,  # a label or local name, and no mere synonym
-    Signal.EXPLAINED_WORDS: 1.71,  # the words in which the names differ are in synonyms or ancestors
-    Signal.NAMESAKE: -1.94,  # for each end whose name another possible partner bears
-    Signal.NEIGHBOURS: 0.36,  # from -1 to 1: the neighbours are mapped far away, or nearby
-    Signal.SIBLINGS: 0.91,  # the trust in the best mapping between siblings
-    Signal.NEIGHBOURS_WORDS: 1.51,  # the overlap of the words around the two ends, less a neutral one
+    Signal.BASE: 0.02,  # every mapping
+    Signal.SHARE_OF_SAME_NAMES: 2.36,  # among the equivalences between its two homes, less the usual share
+    Signal.ALIKE_NAMES: 4.89,  # the likeness of the best two names, less a neutral one
+    Signal.SAME_MAIN_NAME: 1.18,  # a label or local name, and no mere synonym
+    Signal.EXPLAINED_WORDS: 1.64,  # the words in which the names differ are in synonyms or ancestors
+    Signal.NAMESAKE: -1.93,  # for each end whose name another possible partner bears
+    Signal.NEIGHBOURS: 0.29,  # from -1 to 1: the neighbours are mapped far away, or nearby
+    Signal.SIBLINGS: 0.93,  # the trust in the best mapping between siblings
+    Signal.NEIGHBOURS_WORDS: 1.62,  # the overlap of the words around the two ends, less a neutral one
     Signal.NEW_SUBSUMPTIONS: -0.10,  # for each direction that brings one, by the log of the classes that it moves
-    Signal.SIZE_GAP: -0.17,  # the log of the ratio between the numbers of subclasses
-    Signal.BOTH_LEAVES: 1.06,  # neither class has a subclass
-    Signal.PROPERTIES: -2.25,  # the ends are properties
-    Signal.DOMAINS: 0.80,  # 1 where they correspond, and -1 where not even one is under the other
-    Signal.RANGES: 0.93,  # likewise
-    Signal.RIVALS: -0.29,  # the log of the other equivalences of each end
-    Signal.CONFIDENCE: 0.11,  # from -1 to 1: the rank of the confidence that it came with
+    Signal.SIZE_GAP: -0.20,  # the log of the ratio between the numbers of subclasses
+    Signal.BOTH_LEAVES: 1.02,  # neither class has a subclass
+    Signal.PROPERTIES: -2.32,  # the ends are properties
+    Signal.DOMAINS: 0.79,  # 1 where they correspond, and -1 where not even one is under the other
+    Signal.RANGES: 0.91,  # likewise
+    Signal.RIVALS: -0.17,  # the log of the other equivalences of each end
+    Signal.CONFIDENCE: 0.15,  # from -1 to 1: the rank of the confidence that it came with
     Signal.CONFLICT: -0.10,  # its share of the smallest conflict that it is in
-    Signal.REMOVED: -1.50,  # by the default repair
+    Signal.REMOVED: -1.46,  # by the default repair
 }
 
 # Where the names say nothing, the other signals count for more. Those that are not here keep their weight.
 WITHOUT_NAMES = {
-    Signal.BASE: 0.29,
-    Signal.NEIGHBOURS: 1.00,
-    Signal.SIBLINGS: 2.07,
-    Signal.NEW_SUBSUMPTIONS: -0.26,
-    Signal.SIZE_GAP: -0.38,
-    Signal.BOTH_LEAVES: 0.83,
-    Signal.PROPERTIES: -2.16,
-    Signal.DOMAINS: 1.03,
-    Signal.RANGES: 0.85,
-    Signal.RIVALS: -0.94,
-    Signal.CONFIDENCE: 1.02,
-    Signal.CONFLICT: -1.83,
-    Signal.REMOVED: -1.00,
+    Signal.BASE: 0.66,
+    Signal.NEIGHBOURS: 0.99,
+    Signal.SIBLINGS: 2.01,
+    Signal.NEW_SUBSUMPTIONS: -0.22,
+    Signal.SIZE_GAP: -0.42,
+    Signal.BOTH_LEAVES: 0.74,
+    Signal.PROPERTIES: -2.08,
+    Signal.DOMAINS: 1.02,
+    Signal.RANGES: 0.83,
+    Signal.RIVALS: -0.92,
+    Signal.CONFIDENCE: 1.03,
+    Signal.CONFLICT: -1.81,
+    Signal.REMOVED: -0.68,
 }
 
 # The alignments that the rest is fitted on have no case of these, so they are estimates.
