@@ -65,7 +65,7 @@ def test_the_saved_queries(neo4j_server, store, conference, mappings):
 def test_saving_the_style_sheet_and_queries(cli, store, flags, conference, tmp_path):
     repair(*conference, **store)
     files = json.loads(cli("neo4j", "open", *flags, "--save", tmp_path, "--json").stdout)["files"]
-    assert len(files) == 9
+    assert len(files) == 10
     assert store["project"] in (tmp_path / "removed.cypher").read_text()
 
 
