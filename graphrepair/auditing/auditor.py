@@ -81,7 +81,7 @@ def _observe(
     names, structure = Names(problem, budgets), Structure(problem, graph, budgets)
     claims = Claims(problem, names, active, removed)
     observers = (
-        Naming(problem, names, structure, claims, budgets).observe,
+        Naming(problem, names, structure, claims).observe,
         Locality(names, structure, claims, budgets).observe,
         Conservativity(structure, claims, budgets).observe,
         Properties(structure, claims, budgets).observe,
@@ -95,6 +95,8 @@ def _observe(
         if claim := claims.of.get(index):
             for observe in observers:
                 found += observe(claim)
+        elif problem.mappings[index].subject == problem.mappings[index].object:
+            found.append(silence("both ends are one and the same"))
         else:
             found.append(silence("it pairs no two named entities, so only conflicts can speak against it"))
         observations.append(found)

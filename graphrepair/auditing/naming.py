@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 from graphrepair.auditing.claims import Claim, Claims, Home
 from graphrepair.auditing.names import Comparison, Names, Words, letters
@@ -9,7 +10,6 @@ from graphrepair.auditing.signals import Observation, Signal
 from graphrepair.auditing.structure import NOBODY, Structure
 from graphrepair.model.ontology import EntityKind
 from graphrepair.model.problem import Problem
-from graphrepair.reasoning.budgets import Budgets
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.wording import listed
 
@@ -20,8 +20,7 @@ _NEUTRAL_LIKENESS = 0.8
 class Naming:
     """Observes how alike the names are, and whether another entity has a better right to one of them."""
 
-    def __init__(self, problem: Problem, names: Names, structure: Structure, claims: Claims, budgets: Budgets) -> None:
-        self._most = budgets.audited_relatives
+    def __init__(self, problem: Problem, names: Names, structure: Structure, claims: Claims) -> None:
         self._names, self._structure, self._homes = names, structure, claims.homes
         self._entities = {
             EntityKind.CLASS: problem.classes,
@@ -31,7 +30,7 @@ class Naming:
         }
         replacements = sorted((iri, new or "") for each in problem.ontologies for iri, new in each.deprecated.items())
         self._obsolete = dict(replacements)
-        self._bearers: dict[tuple[Words, Home, EntityKind], list[str]] = {}
+        self._bearers: dict[tuple[Words, Home, EntityKind], dict[str, list[str]]] = {}
 
     def observe(self, claim: Claim) -> Iterator[Observation]:
         for end, partner in claim.sides:
@@ -87,23 +86,26 @@ class Naming:
         for words, text in (*names.main(end).items(), *(names.all(end).items() if with_synonyms else ())):
             if words not in names.bearers:
                 continue
-            bearers = self._bearers_of(words, self._homes[partner], claim.kind)
-            if not (others := [each for each in bearers[: self._most] if each not in (end, partner)]):
-                continue
-            exact = [each for each in others if letters(names.main(each)[words]) == letters(text)]
-            partners_text = names.main(partner).get(words)
-            if partners_text is None or (exact and letters(partners_text) != letters(text)):
-                namesake, degree = (exact[0], "exactly") if exact else (others[0], "nearly")
+            bearers, spelling = self._bearers_of(words, self._homes[partner], claim.kind), letters(text)
+            exact = next((each for each in bearers.get(spelling, ()) if each not in (end, partner)), None)
+            if (partners_text := names.main(partner).get(words)) is None:
+                namesake = exact or next((each for each in chain.from_iterable(bearers.values()) if each != end), None)
+            else:
+                namesake = exact if letters(partners_text) != spelling else None
+            if namesake:
+                degree = "exactly" if exact else "nearly"
                 what = "this name" if words in names.main(end) else f"the name of the synonym '{text}'"
                 sentence = partial(_namesake_text, namesake, claim.kind, f"{degree} {what}")
                 yield Observation(Signal.NAMESAKE, 1.0, sentence, (partner, namesake))
                 return
 
-    def _bearers_of(self, words: Words, home: Home, kind: EntityKind) -> list[str]:
+    def _bearers_of(self, words: Words, home: Home, kind: EntityKind) -> dict[str, list[str]]:
+        """Return the live entities of a home and kind whose main name has these words, by the letters of that name."""
         if (words, home, kind) not in self._bearers:
-            live = (iri for iri in self._names.bearers.get(words, ()) if iri not in self._obsolete)
-            fitting = (iri for iri in live if iri in self._entities[kind] and self._homes[iri] == home)
-            self._bearers[words, home, kind] = sorted(fitting)
+            found = self._bearers[words, home, kind] = {}
+            for iri in sorted(self._names.bearers[words]):
+                if iri in self._entities[kind] and iri not in self._obsolete and self._homes[iri] == home:
+                    found.setdefault(letters(self._names.main(iri)[words]), []).append(iri)
         return self._bearers[words, home, kind]
 
 

@@ -47,7 +47,7 @@ WITHOUT_NAMES = {
 
 # The alignments that the rest is fitted on have no case of these, so they are estimates.
 UNFITTED = {
-    Signal.OBSOLETE: -5.0,  # for each end that is deprecated
+    Signal.OBSOLETE: -2.0,  # for each end that is deprecated, though it may still mean the same
     Signal.NARROWER_NAME: 1.5,  # of a subsumption: 1 where the narrower end's name adds words, -1 for the broader's
     Signal.SILENT_NAMES: 0.0,  # it only chooses the second table
 }

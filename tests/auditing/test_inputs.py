@@ -18,6 +18,10 @@ def test_no_mappings():
     assert audited("rib", "rib").probabilities == []
 
 
+def test_a_mapping_of_an_entity_to_itself():
+    assert Audited([taxonomy("a", "rib")], [("a:rib", "a:rib")]).signals() == ("both ends are one and the same",)
+
+
 def test_opaque_ids_say_nothing_and_the_structure_decides():
     found = audited("n1<n0 n2<n0 n3<n0", "n5<n4 n6<n4 n7<n8<n9", "n1=n5", "n3=n7", "n2=n6", "n0=n4")
     assert all(found.signals(place)[-1] == "there are no names to compare" for place in range(4))

@@ -83,7 +83,7 @@ def test_an_obsolete_end_gives_way_to_its_replacement():
     found = Audited([taxonomy("a", "femur"), second], [("a:femur", "b:femur")])
     assert found.signals()[0] == "b:femur is obsolete, and replaced by b:thigh_bone"
     assert found.better() == Mapping("a:femur", "b:thigh_bone")
-    assert found.probabilities[0] < 0.5
+    assert found.probabilities < audited("femur", "femur thigh_bone", "femur=femur").probabilities
 
 
 def test_neighbours_and_siblings_tell_homonyms_apart():
