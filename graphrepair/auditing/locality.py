@@ -95,7 +95,7 @@ class Locality:
         what = "their values and neighbours" if claim.kind is EntityKind.INDIVIDUAL else "their neighbours' names"
         if not is_for:
             return f"{what} share {'few words' if shared else 'no word'}"
-        rarest = max(zip(map(self._names.rarity, shared), shared, strict=True))[1]
+        rarest = self._names.written(max(zip(map(self._names.rarity, shared), shared, strict=True))[1])
         words = f"{len(shared):,} words, such as '{rarest}'" if len(shared) > 1 else f"the word '{rarest}'"
         return f"{what} share {words}"
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence, Set
+from functools import cached_property
 from itertools import chain
 from math import fsum, log
 from typing import NamedTuple, TypeVar
@@ -60,7 +61,7 @@ class Names:
     def __init__(self, problem: Problem, budgets: Budgets) -> None:
         self._ontologies = problem.ontologies
         self._most, self._longest = budgets.names_per_entity, budgets.name_length
-        self._stem = _Stems().__getitem__
+        self._stems = _Stems()
         self._all: dict[str, dict[Words, str]] = {}
         self._main = {iri: self._read(texts) for iri, texts in _main_texts(problem).items()}
         self.bearers: dict[Words, list[str]] = defaultdict(list)  # of each main name, in no order
@@ -82,11 +83,19 @@ class Names:
 
     def words(self, text: str) -> Words:
         """Return the words that count in a name. A last letter is no filler, as in "vitamin A"."""
-        words = list(map(self._stem, words_of(text[: self._longest])))
+        words = list(map(self._stems.__getitem__, words_of(text[: self._longest])))
         found = frozenset(words)
         if _FILLERS.isdisjoint(found):
             return found
         return (found - _FILLERS).union(last for last in words[-1:] if len(last) == 1) or found
+
+    def written(self, word: str) -> str:
+        """Return a word as a name spells it: "lens" for "len". Call it only once all names have been read."""
+        return self._spellings[word]
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        return dict(sorted(((word, text.casefold()) for text, word in self._stems.items()), reverse=True))
 
     def vocabulary(self, iris: Iterable[str]) -> set[str]:
         """Return the words of the main names of some entities."""

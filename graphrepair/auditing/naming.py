@@ -76,9 +76,11 @@ class Naming:
                 above = (structure.context[partner], structure.domains.get(partner), structure.ranges.get(partner))
                 if not unsaid <= self._names.vocabulary(iri for each in above for iri in each or NOBODY):
                     return
-        words = listed([f"'{word}'" for word in sorted(found.extras[0] | found.extras[1])])
-        text = f"what one name lacks ({words}) is in a synonym of that end, or in the name of something above it"
-        yield Observation(Signal.EXPLAINED_WORDS, 1.0, lambda _: text)
+        yield Observation(Signal.EXPLAINED_WORDS, 1.0, partial(self._explained_text, found.extras[0] | found.extras[1]))
+
+    def _explained_text(self, extras: Words, _: Labels) -> str:
+        words = listed([f"'{self._names.written(word)}'" for word in sorted(extras)])
+        return f"what one name lacks ({words}) is in a synonym of that end, or in the name of something above it"
 
     def _namesake(self, claim: Claim, end: str, partner: str, *, with_synonyms: bool) -> Iterator[Observation]:
         """Observe another entity in the partner's home whose main name is closer to a name of this end."""

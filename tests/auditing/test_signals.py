@@ -96,6 +96,10 @@ def test_neighbours_and_siblings_tell_homonyms_apart():
     assert found.probabilities[1] < found.probabilities[0]
 
 
+def test_a_shared_word_is_shown_as_it_is_written():
+    assert "their neighbours' names share the word 'lens'" in audited("lens<eye", "lens<eye", "eye=eye").signals()
+
+
 def test_a_part_is_near_its_whole_and_not_newly_under_it():
     first = taxonomy("a", "", [ax.SubClassOf("a:lens", ex.ObjectSomeValuesFrom("a:part_of", "a:eye"))])
     values = Audited([first, taxonomy("b", "lens<eye")], [("a:lens", "b:lens"), ("a:eye", "b:eye")]).values()
