@@ -38,13 +38,16 @@ class Conservativity:
         partners = self._claims.partners[self._claims.homes[narrower]]
         new, work = [], 0
         for ancestor in partners.keys() & above:
-            work += len(partners[ancestor])
+            images = partners[ancestor]
+            if images[0][0] in own:  # as for most
+                continue
+            work += len(images)
             if work > self._most:
                 return
-            if not any([image in own for image, _ in partners[ancestor]]):  # noqa: C419 (a list is quicker here)
+            if own.isdisjoint(image for image, _ in images):
                 new += [
                     (by.trust, -self._size(image), image, ancestor)
-                    for image, by in partners[ancestor]
+                    for image, by in images
                     if by.trust and image != narrower and (ancestor, image) in by.inclusions
                 ]
         if new:
