@@ -1,6 +1,7 @@
 """The probability that each mapping is right, and the reasons for it."""
 
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Callable, Collection, Set
+from functools import cache
 
 from graphrepair.auditing.claims import Claims, with_partner
 from graphrepair.auditing.competition import Conflicts, Rivalry
@@ -42,20 +43,24 @@ class Auditor:
         budgets: Budgets,
     ) -> None:
         self._mappings = problem.mappings
-        self._observations = _observe(problem, graph, active, conflicts, removed, budgets)
-        self.probabilities: Sequence[float] = [MODEL.probability(self.values(i)) for i in range(len(self._mappings))]
+        # Each mapping is observed when it is first asked about, so that two processes can share the work.
+        self._observed = cache(_observer(problem, graph, active, conflicts, removed, budgets))
+
+    def probability(self, index: int) -> float:
+        """Return the probability that the mapping is right, strictly between 0 and 1."""
+        return MODEL.probability(self.values(index))
 
     def values(self, index: int) -> dict[Signal, float]:
         """Return the value of each signal that was observed. Those of the two ends add up."""
         values: dict[Signal, float] = {}
-        for signal, value, _, _ in self._observations[index]:
+        for signal, value, _, _ in self._observed(index):
             values[signal] = values.get(signal, 0.0) + value
         return values
 
     def signals(self, index: int, labels: Labels) -> tuple[str, ...]:
         """Return the reasons for a probability: first those against the mapping, and the weightiest of each first."""
-        told, weights = [], MODEL.weights_for([each.signal for each in self._observations[index]])
-        for signal, value, sentence, better in self._observations[index]:
+        told, weights = [], MODEL.weights_for([each.signal for each in self._observed(index)])
+        for signal, value, sentence, better in self._observed(index):
             effect = weights[signal] * value
             if sentence and (abs(effect) >= _NOTABLE or better or signal in _ALWAYS_TOLD):
                 told.append((signal is Signal.SILENT_NAMES, effect > 0, -abs(effect), sentence(labels)))
@@ -63,21 +68,19 @@ class Auditor:
 
     def better_partner(self, index: int) -> Mapping | None:
         """Return the mapping with one end replaced by an entity that fits the other end better, if there is one."""
-        found = [(MODEL.weights[each.signal], each.better) for each in self._observations[index] if each.better]
+        found = [(MODEL.weights[each.signal], each.better) for each in self._observed(index) if each.better]
         return with_partner(self._mappings[index], *min(found)[1]) if found else None
 
 
-def _observe(
+def _observer(
     problem: Problem,
     graph: IntegratedGraph,
     active: Set[int],
     conflicts: Collection[frozenset[int]],
     removed: Set[int],
     budgets: Budgets,
-) -> list[list[Observation]]:
-    """Return what is observed of each mapping."""
-    if not problem.mappings:
-        return []
+) -> Callable[[int], list[Observation]]:
+    """Return a call that gives what is observed of a mapping."""
     names, structure = Names(problem, budgets), Structure(problem, graph, budgets)
     claims = Claims(problem, names, active, removed)
     observers = (
@@ -88,8 +91,8 @@ def _observe(
         Rivalry(problem, claims).observe,
     )
     in_conflicts, base = Conflicts(problem, conflicts, removed), Observation(Signal.BASE, 1.0, None)
-    observations = []
-    for index in range(len(problem.mappings)):
+
+    def observed(index: int) -> list[Observation]:
         check_time()
         found = [base, *in_conflicts.observe(index)]
         if claim := claims.of.get(index):
@@ -99,5 +102,6 @@ def _observe(
             found.append(silence("both ends are one and the same"))
         else:
             found.append(silence("it pairs no two named entities, so only conflicts can speak against it"))
-        observations.append(found)
-    return observations
+        return found
+
+    return observed

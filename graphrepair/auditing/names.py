@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence, Set
-from functools import cached_property
 from itertools import chain
 from math import fsum, log
 from typing import NamedTuple, TypeVar
@@ -64,6 +63,7 @@ class Names:
         self._stems = _Stems()
         self._all: dict[str, dict[Words, str]] = {}
         self._main = {iri: self._read(texts) for iri, texts in _main_texts(problem).items()}
+        self._spellings = dict(sorted(((word, text.casefold()) for text, word in self._stems.items()), reverse=True))
         self.bearers: dict[Words, list[str]] = defaultdict(list)  # of each main name, in no order
         for iri, names in self._main.items():
             for words in names:
@@ -90,12 +90,8 @@ class Names:
         return (found - _FILLERS).union(last for last in words[-1:] if len(last) == 1) or found
 
     def written(self, word: str) -> str:
-        """Return a word as a name spells it: "lens" for "len". Call it only once all names have been read."""
-        return self._spellings[word]
-
-    @cached_property
-    def _spellings(self) -> dict[str, str]:
-        return dict(sorted(((word, text.casefold()) for text, word in self._stems.items()), reverse=True))
+        """Return a word as a main name spells it: "lens" for "len"."""
+        return self._spellings.get(word, word)
 
     def vocabulary(self, iris: Iterable[str]) -> set[str]:
         """Return the words of the main names of some entities."""

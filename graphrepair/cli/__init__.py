@@ -9,7 +9,7 @@ from graphrepair.runtime import process
 
 INTERRUPTED = 130
 # These end with their one job, and make too little garbage to be worth collecting.
-_SHORT_LIVED = ("check", "repair", "explain")
+_SHORT_LIVED = ("check", "repair", "explain", "audit")
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:

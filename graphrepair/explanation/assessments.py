@@ -1,19 +1,24 @@
 """An auditor's figures in users' terms: the result of an audit, and the reasons of `--drop-below`."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from graphrepair.auditing.auditor import Auditor
 from graphrepair.integration.statements import entities_of
 from graphrepair.integration.task import Task
+from graphrepair.model.alignment import Mapping
 from graphrepair.model.audit import Assessment, Audit
 from graphrepair.model.results import Findings
-from graphrepair.runtime.deadline import check_time
+from graphrepair.runtime.meanwhile import meanwhile
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.wording import percent
 
 _DIGITS = 4
 _SIGNALS_IN_A_REASON = 3
+# With fewer, a second process costs more than it saves.
+_MAPPINGS_FOR_SECOND_PROCESS = 500
 
 
 def audit_of(task: Task, auditor: Auditor, findings: Findings) -> Audit:
@@ -24,22 +29,21 @@ def audit_of(task: Task, auditor: Auditor, findings: Findings) -> Audit:
     for number, conflict in enumerate(findings.conflicts):
         for mapping in conflict.mappings:
             conflicts[mapping].append(number)
+
+    def weighed(indexes: Sequence[int]) -> list[tuple[float, int, tuple[str, ...], Mapping | None]]:
+        return [(auditor.probability(i), i, auditor.signals(i, labels), auditor.better_partner(i)) for i in indexes]
+
+    indexes = sorted(problem.mappings_in(task.active))
+    half, is_long = len(indexes) // 2, len(indexes) >= _MAPPINGS_FOR_SECOND_PROCESS
+    with meanwhile(partial(weighed, indexes[half:]), is_worthwhile=is_long) as second_half:
+        found = weighed(indexes[:half]) + second_half()
     assessments, named = [], set[str]()
-    for index in _most_doubtful_first(task, auditor):
-        check_time()
-        mapping, better = problem.mappings[index], auditor.better_partner(index)
-        partner = next((end for end in better[:2] if end not in mapping[:2]), None) if better else None
+    for probability, index, signals, better in sorted(found, key=lambda each: each[:2]):
+        mapping = problem.mappings[index]
         named.update(entities_of(mapping), entities_of(better or mapping))
-        assessments.append(
-            Assessment(
-                mapping,
-                _probability(auditor, index),
-                auditor.signals(index, labels),
-                partner if isinstance(partner, str) else None,
-                tuple(conflicts.get(mapping, ())),
-                index in kept,
-            )
-        )
+        partner = next((end for end in (better or mapping)[:2] if type(end) is str and end not in mapping[:2]), None)
+        own = tuple(conflicts.get(mapping, ()))
+        assessments.append(Assessment(mapping, round(probability, _DIGITS), signals, partner, own, index in kept))
     labels.include(named)
     return Audit(mappings=tuple(assessments), findings=replace(findings, entities={**findings.entities, **labels}))
 
@@ -48,16 +52,8 @@ def reasons_to_drop(task: Task, auditor: Auditor, least: float) -> dict[int, str
     """Return, for each mapping with a probability under `least` that no decision keeps, why it goes."""
     labels, kept = Labels(task.inputs.ontologies), task.problem.mappings_in(task.ruling.kept)
     reasons = {}
-    for index in _most_doubtful_first(task, auditor):
-        if (probability := _probability(auditor, index)) < least and index not in kept:
+    for index in sorted(task.problem.mappings_in(task.active), key=lambda index: (auditor.probability(index), index)):
+        if (probability := round(auditor.probability(index), _DIGITS)) < least and index not in kept:
             signals = "; ".join(auditor.signals(index, labels)[:_SIGNALS_IN_A_REASON])
             reasons[index] = f"The audit gives it {percent(probability)}, under --drop-below {least:g}: {signals}."
     return reasons
-
-
-def _most_doubtful_first(task: Task, auditor: Auditor) -> list[int]:
-    return sorted(task.problem.mappings_in(task.active), key=lambda index: (auditor.probabilities[index], index))
-
-
-def _probability(auditor: Auditor, index: int) -> float:
-    return round(auditor.probabilities[index], _DIGITS)

@@ -31,7 +31,9 @@ def witnesses(reasoning: Reasoning, choice: Choice) -> dict[int, ConflictSet]:
         return len(gone(conflict)), len(problem.mappings_in(conflict.statements)), len(conflict.statements)
 
     found: dict[int, ConflictSet] = {}
-    weighed = (each for each in reasoning.detectors.found.values() if each.statements <= choice.switches.switch_of.keys())
+    weighed = (
+        each for each in reasoning.detectors.found.values() if each.statements <= choice.switches.switch_of.keys()
+    )
     for conflict in sorted(weighed, key=rank):
         for switch in gone(conflict):
             found.setdefault(switch, conflict)

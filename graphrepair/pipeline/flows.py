@@ -85,7 +85,7 @@ def run_audit(sources: Sources, settings: Settings, outputs: Outputs, top: int |
             detection = detect(job, task, build_graph(job, task))
             auditor = assess(job, detection)
             findings = explain_check(job, detection, Measures())
-            with job.timings.phase("explain", "Wording the reasons"):
+            with job.timings.phase("audit", "Giving each mapping its reasons"):
                 result = audit_of(task, auditor, findings)
         return write_audit(job, detection, result, outputs, top)
 

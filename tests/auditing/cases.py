@@ -36,7 +36,7 @@ class Audited:
             DEFAULT_BUDGETS._replace(**budgets),
         )
         self._labels = Labels(ontologies)
-        self.probabilities = [self._auditor.probabilities[index] for index in places]
+        self.probabilities = [self._auditor.probability(index) for index in places]
 
     def values(self, place=0):
         return self._auditor.values(self._indexes[place])

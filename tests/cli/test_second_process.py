@@ -267,3 +267,10 @@ def test_conflicts_that_another_process_lists_give_the_same_repair(files):
     one, two = (subprocess.run(command(cores, *arguments, mischief=mischief), capture_output=True) for cores in (0, 1))
     assert (one.stderr.count(b"ahead:"), two.stderr.count(b"ahead:")) == (0, 2)
     assert json.loads(one.stdout) | {"timings": None} == json.loads(two.stdout) | {"timings": None}
+
+
+def test_an_audit_is_the_same_when_two_processes_share_it(files):
+    arguments = "audit", *files[:2], "-a", files[2], "--logic", "dl-lite", "--json"
+    alone, shared = (subprocess.run(command(cores, *arguments), capture_output=True, text=True) for cores in (0, 1))
+    assert ("ahead: [" in alone.stderr, "ahead: [" in shared.stderr) == (False, True)
+    assert json.loads(alone.stdout)["mappings"] == json.loads(shared.stdout)["mappings"]

@@ -61,7 +61,8 @@ def warn_in_python(message: str) -> None:
 
 def as_cell(text: str) -> str:
     """Text that we put into a table: on one line, and no formula."""
-    line = re.sub("[\\s\x00-\x1f\ud800-\udfff]+", " ", text).strip()
+    is_one_line = text.isprintable() and "  " not in text
+    line = (text if is_one_line else re.sub("[\\s\x00-\x1f\ud800-\udfff]+", " ", text)).strip()
     return cell(line) if number(line) is None else line
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from graphrepair.formats.alignments import slots
@@ -79,6 +80,7 @@ def _can_say(record: Record) -> bool:
     return record.skipped != BEYOND_OWL and mapping_set.predicate_of(record) is not None
 
 
+@lru_cache
 def _slot(field: str) -> str:
     name = re.sub(r"[^A-Za-z0-9_]+", "_", slots.slot_name(column_name(field)))
     return name if name[:1].isalpha() and name not in slots.CORE else f"input_{name}"
