@@ -14,8 +14,8 @@ _SIGNALS = 4
 # Under this a mapping is more likely wrong than right.
 DOUBTFUL = 0.5
 ESTIMATES = (
-    "The percentages estimate how likely a mapping is to be right. They were fitted on the output of matchers, so for "
-    "a curated set they tend to be too low; go by their order and by the reasons."
+    "The percentages estimate how likely a mapping is to be right. They were fitted on other alignments, so go by "
+    "their order and by the reasons."
 )
 
 
