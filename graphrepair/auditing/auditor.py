@@ -1,7 +1,6 @@
 """The probability that each mapping is right, and the reasons for it."""
 
-from collections.abc import Callable, Collection, Set
-from functools import cache
+from collections.abc import Collection, Set
 
 from graphrepair.auditing.claims import Claims, with_partner
 from graphrepair.auditing.competition import Conflicts, Rivalry
@@ -24,6 +23,7 @@ from graphrepair.syntax.labels import Labels
 _NOTABLE = 0.1
 # These are told whatever they weigh: the names, so that there is always a reason, and what a mapping does.
 _ALWAYS_TOLD = frozenset({Signal.ALIKE_NAMES, Signal.SILENT_NAMES, Signal.NEW_SUBSUMPTIONS, Signal.CONFLICT})
+_BASE = Observation(Signal.BASE, 1.0, None)
 
 
 class Auditor:
@@ -43,8 +43,17 @@ class Auditor:
         budgets: Budgets,
     ) -> None:
         self._mappings = problem.mappings
-        # Each mapping is observed when it is first asked about, so that two processes can share the work.
-        self._observed = cache(_observer(problem, graph, active, conflicts, removed, budgets))
+        names, structure = Names(problem, budgets), Structure(problem, graph, budgets)
+        self._claims = claims = Claims(problem, names, active, removed)
+        self._observers = (
+            Naming(problem, names, structure, claims).observe,
+            Locality(names, structure, claims, budgets).observe,
+            Conservativity(structure, claims, budgets).observe,
+            Properties(structure, claims, budgets).observe,
+            Rivalry(problem, claims).observe,
+        )
+        self._conflicts = Conflicts(problem, conflicts, removed)
+        self._observations: dict[int, list[Observation]] = {}
 
     def probability(self, index: int) -> float:
         """Return the probability that the mapping is right, strictly between 0 and 1."""
@@ -71,37 +80,18 @@ class Auditor:
         found = [(MODEL.weights[each.signal], each.better) for each in self._observed(index) if each.better]
         return with_partner(self._mappings[index], *min(found)[1]) if found else None
 
-
-def _observer(
-    problem: Problem,
-    graph: IntegratedGraph,
-    active: Set[int],
-    conflicts: Collection[frozenset[int]],
-    removed: Set[int],
-    budgets: Budgets,
-) -> Callable[[int], list[Observation]]:
-    """Return a call that gives what is observed of a mapping."""
-    names, structure = Names(problem, budgets), Structure(problem, graph, budgets)
-    claims = Claims(problem, names, active, removed)
-    observers = (
-        Naming(problem, names, structure, claims).observe,
-        Locality(names, structure, claims, budgets).observe,
-        Conservativity(structure, claims, budgets).observe,
-        Properties(structure, claims, budgets).observe,
-        Rivalry(problem, claims).observe,
-    )
-    in_conflicts, base = Conflicts(problem, conflicts, removed), Observation(Signal.BASE, 1.0, None)
-
-    def observed(index: int) -> list[Observation]:
+    def _observed(self, index: int) -> list[Observation]:
+        """Observe a mapping only when it is first asked about, so that two processes can share the work."""
+        if index in self._observations:
+            return self._observations[index]
         check_time()
-        found = [base, *in_conflicts.observe(index)]
-        if claim := claims.of.get(index):
-            for observe in observers:
+        found = [_BASE, *self._conflicts.observe(index)]
+        if claim := self._claims.of.get(index):
+            for observe in self._observers:
                 found += observe(claim)
-        elif problem.mappings[index].subject == problem.mappings[index].object:
+        elif self._mappings[index].subject == self._mappings[index].object:
             found.append(silence("both ends are one and the same"))
         else:
             found.append(silence("it pairs no two named entities, so only conflicts can speak against it"))
+        self._observations[index] = found
         return found
-
-    return observed

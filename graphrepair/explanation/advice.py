@@ -55,11 +55,10 @@ def warnings_of(task: Task, reasoning: Reasoning, unsatisfiable_in_sources: Set[
         yield "Merges are sought in the hierarchy alone; one that follows only from class definitions is not found."
     may_clash = reasoning.paths.graph.disjoint_pairs or any(ontology.unread for ontology in problem.ontologies)
     may_clash = may_clash or bool(problem.facts)
-    if not task.has_alignment and not may_clash and not mentions(problem, _NEGATIONS):
-        yield "The ontologies hold no disjointness, nor anything else that could ever clash."
-    if problem.mappings and not may_clash and not mentions(problem, _NEGATIONS):
+    if (problem.mappings or not task.has_alignment) and not may_clash and not mentions(problem, _NEGATIONS):
         advice = " Only merges can be found." if task.guard else " --forbid-merges can still catch wrong mappings."
         advice = " Only new subsumptions can be found." if task.is_conservative else advice
+        advice = advice if task.has_alignment else ""
         yield f"The ontologies hold no disjointness, nor anything else that could ever clash.{advice}"
 
 

@@ -1,11 +1,11 @@
 """An auditor's figures in users' terms: the result of an audit, and the reasons of `--drop-below`."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from graphrepair.auditing.auditor import Auditor
+from graphrepair.explanation.findings import conflicts_by_mapping
 from graphrepair.integration.statements import entities_of
 from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Mapping
@@ -25,10 +25,7 @@ def audit_of(task: Task, auditor: Auditor, findings: Findings) -> Audit:
     """List the mappings that the decisions leave, the most doubtful first."""
     problem, labels = task.problem, Labels(task.inputs.ontologies)
     kept = problem.mappings_in(task.ruling.kept) - problem.mappings_in(task.active - task.ruling.kept)
-    conflicts = defaultdict(list)
-    for number, conflict in enumerate(findings.conflicts):
-        for mapping in conflict.mappings:
-            conflicts[mapping].append(number)
+    conflicts = conflicts_by_mapping(findings)
 
     def weighed(indexes: Sequence[int]) -> list[tuple[float, int, tuple[str, ...], Mapping | None]]:
         return [(auditor.probability(i), i, auditor.signals(i, labels), auditor.better_partner(i)) for i in indexes]
@@ -52,8 +49,8 @@ def reasons_to_drop(task: Task, auditor: Auditor, least: float) -> dict[int, str
     """Return, for each mapping with a probability under `least` that no decision keeps, why it goes."""
     labels, kept = Labels(task.inputs.ontologies), task.problem.mappings_in(task.ruling.kept)
     reasons = {}
-    for index in sorted(task.problem.mappings_in(task.active), key=lambda index: (auditor.probability(index), index)):
-        if (probability := round(auditor.probability(index), _DIGITS)) < least and index not in kept:
+    for exact, index in sorted((auditor.probability(each), each) for each in task.problem.mappings_in(task.active)):
+        if (probability := round(exact, _DIGITS)) < least and index not in kept:
             signals = "; ".join(auditor.signals(index, labels)[:_SIGNALS_IN_A_REASON])
             reasons[index] = f"The audit gives it {percent(probability)}, under --drop-below {least:g}: {signals}."
     return reasons

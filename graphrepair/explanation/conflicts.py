@@ -53,7 +53,7 @@ class Narrator:
         proofs, roots = [], []
         for mappings, conflict in found.items():
             check_time()
-            has_roots = not conflict.other_class and not conflict.is_inconsistency
+            has_roots = conflict.makes_unsatisfiable
             proof = self._finder.proof(conflict.entity, conflict.statements) if has_roots else None
             fork = [proof.pair.node] if proof and proof.pair.statements else []
             nodes = {*self._graph.nodes_of(conflict.entity), *fork}

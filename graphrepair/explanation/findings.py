@@ -1,5 +1,6 @@
 """The result of a check, which is also the first half of a repair's."""
 
+from collections import defaultdict
 from collections.abc import Set
 from dataclasses import replace
 from typing import TypeVar
@@ -11,6 +12,7 @@ from graphrepair.explanation.fingerprint import Fingerprint
 from graphrepair.graph.paths import Mipps
 from graphrepair.integration.statements import entities_of
 from graphrepair.integration.task import Task
+from graphrepair.model.alignment import Mapping
 from graphrepair.model.results import Findings
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.conclusions import Conclusions
@@ -72,6 +74,15 @@ def with_mipps(result: _Result, mipps: Mipps, narrator: Narrator) -> _Result:
     return replace(
         result, mipps=listed, mipps_truncated=mipps.truncated, entities={**result.entities, **narrator.labels}
     )
+
+
+def conflicts_by_mapping(findings: Findings) -> defaultdict[Mapping, list[int]]:
+    """Return the conflicts that each mapping is in, as indexes into those of the findings."""
+    found = defaultdict(list)
+    for index, conflict in enumerate(findings.conflicts):
+        for mapping in conflict.mappings:
+            found[mapping].append(index)
+    return found
 
 
 def _within_limit(conflicts: ByMappings, first: Set[int], new: Set[frozenset[int]], most: int) -> ByMappings:

@@ -22,11 +22,10 @@ def entities_named(problem: Problem, name: str) -> list[str]:
 
 def _named(problem: Problem, name: str) -> list[str]:
     """Find the entities with this IRI, CURIE, label or local name. `ontology:` before a name picks one ontology's."""
-    everything = problem.classes | problem.object_properties | problem.data_properties
     name = name.strip()
     prefix, _, rest = name.partition(":")
     expansions = (each.prefixes[prefix] + rest for each in problem.ontologies if prefix in each.prefixes)
-    if found := everything & {name.removeprefix("<").removesuffix(">"), f"{OBO}{prefix}_{rest}", *expansions}:
+    if found := problem.entities & {name.removeprefix("<").removesuffix(">"), f"{OBO}{prefix}_{rest}", *expansions}:
         return sorted(found)
     names = [
         (spelling, iri)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from graphrepair.explanation.conflicts import Narrator
+from graphrepair.explanation.findings import conflicts_by_mapping
 from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.integration.task import Task
 from graphrepair.model.alignment import Mapping, Revision, Row
@@ -71,10 +72,7 @@ def _reasons(task: Task, choice: Choice) -> dict[int, dict[int, str]]:
 
 def _removals(task: Task, found: Findings, choice: Choice, narrator: Narrator) -> list[Removal]:
     problem, examples, reasons = task.problem, choice.diagnosis.examples, _reasons(task, choice)
-    conflicts_of = defaultdict(list)
-    for index, conflict in enumerate(found.conflicts):
-        for mapping in conflict.mappings:
-            conflicts_of[mapping].append(index)
+    conflicts_of = conflicts_by_mapping(found)
     kept = {problem.mappings[index] for index in problem.mappings_in(task.ruling.kept)}
     gone = {problem.mappings[index] for index in reasons}
     removals = []

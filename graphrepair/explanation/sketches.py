@@ -48,7 +48,7 @@ def sketch(
 
 def inconsistency(individual: str, axioms: Sequence[ax.AnyAxiom], labels: Labels, mapped: Problem | None) -> Sketch:
     """Say what clashes where there is no model: two classes if the graph shows any, and else the facts."""
-    said = [*axioms, *(each.said for each in mapped.statements if mapped)] if mapped else list(axioms)
+    said = [*axioms, *(each.said for each in mapped.statements)] if mapped else list(axioms)
     facts = [each for each in said if is_fact(each)]
     if found := sketch([individual, *sorted(signature(facts).individuals)], axioms, labels, mapped):
         return found

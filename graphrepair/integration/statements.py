@@ -12,7 +12,7 @@ from graphrepair.model.expressions import sort_key, unordered
 from graphrepair.model.ontology import EntityKind, Ontology
 from graphrepair.model.problem import SAYS_NOTHING, Problem, Statement
 from graphrepair.model.results import Skipped
-from graphrepair.model.signature import signature
+from graphrepair.model.signature import entities_in
 
 _INCLUSION: dict[EntityKind, Any] = {
     EntityKind.CLASS: ax.SubClassOf,
@@ -111,4 +111,4 @@ def entities_of(mapping: Mapping) -> set[str]:
     """Return the classes and properties that a mapping names."""
     named = {end for end in (mapping.subject, mapping.object) if isinstance(end, str)}
     built = [end for end in (mapping.subject, mapping.object) if not isinstance(end, str)]
-    return named.union(*signature(built)[:3]) if built else named
+    return named.union(entities_in(built)) if built else named

@@ -8,6 +8,9 @@ from graphrepair.model.axioms import AnyAxiom, Assertion, EquivalentClasses, Sub
 from graphrepair.model.expressions import Literal
 from graphrepair.model.vocabulary import NOTHING, OWL
 
+# The tags of the axioms that make a property composite. OWL 2 DL's global restrictions are about these.
+COMPOSITE = ("SubPropertyChainOf", "TransitiveObjectProperty")
+
 _C, _O, _D, _I, _NONE = range(5)
 
 # What a bare IRI is in each field of each tag.

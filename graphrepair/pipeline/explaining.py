@@ -46,10 +46,8 @@ def explain_repair(job: Job, detection: Detection, choice: Choice) -> Repair:
     task, given = detection.task, detection.as_given
     with job.timings.phase("explain", "Explaining the conflicts"):
         conclusions = _conclude_mended(detection, choice) if task.mending else _conclude(detection, choice.left)
-        narrator, removed = (
-            _narrator(detection),
-            task.problem.mappings_in(choice.diagnosis.removed).union(choice.dropped),
-        )
+        narrator = _narrator(detection)
+        removed = task.problem.mappings_in(choice.diagnosis.removed).union(choice.dropped)
         findings = findings_of(given.task, given.reasoning, conclusions, narrator, first=removed)
         result = repair_of(task, findings, choice, narrator)
         if task.mending:
@@ -89,7 +87,7 @@ def _conclude_mended(detection: Detection, choice: Choice) -> Conclusions:
     given.sources.learn_from(detection.reasoning.detectors)
     detectors, conflicts = given.reasoning.detectors, deciding_conflicts(detection.reasoning, choice)
     in_sources = detectors.unsatisfiable_in_sources | given.sources.shown
-    blamed = {each.entity for each in conflicts.values() if not each.other_class and not each.is_inconsistency}
+    blamed = {each.entity for each in conflicts.values() if each.makes_unsatisfiable}
     return Conclusions(
         conflicts=conflicts,
         unsatisfiable=victims_of(detectors, given.task.active, blamed) - in_sources,

@@ -11,16 +11,15 @@ from graphrepair.integration.mending import opened, sources_of_axioms
 from graphrepair.integration.task import Mending, Task
 from graphrepair.model.axioms import AnyAxiom
 from graphrepair.model.renaming import renamed
-from graphrepair.model.signature import entities_in
+from graphrepair.model.signature import COMPOSITE, entities_in
 from graphrepair.pipeline.detecting import Detection, detect
 from graphrepair.pipeline.job import Job
 from graphrepair.reasoning.graph.queries import GraphQueries, LocalQueries
 from graphrepair.runtime.log import log
 from graphrepair.syntax.wording import counted
 
-_COMPOSITE = ("SubPropertyChainOf", "TransitiveObjectProperty")
 _OF_ROLES = (
-    *_COMPOSITE,
+    *COMPOSITE,
     "SubObjectPropertyOf",
     "EquivalentObjectProperties",
     "InverseObjectProperties",
@@ -82,7 +81,7 @@ def _around_chains(axioms: Sequence[AnyAxiom]) -> set[AnyAxiom]:
 
     As switches these make the tableau far slower and less complete, so they can go only where a root needs them.
     """
-    composite = entities_in(axiom for axiom in axioms if axiom.tag in _COMPOSITE)
+    composite = entities_in(axiom for axiom in axioms if axiom.tag in COMPOSITE)
     return {axiom for axiom in axioms if axiom.tag in _OF_ROLES and not composite.isdisjoint(entities_in([axiom]))}
 
 

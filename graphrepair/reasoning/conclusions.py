@@ -28,7 +28,7 @@ class Conclusions(NamedTuple):
 def victims_of(detectors: Cascade, active: Set[int], shown: Set[str] = frozenset()) -> frozenset[str]:
     """Find the entities that the active statements make unsatisfiable. `shown` are those that a verifier found."""
     in_sources = detectors.unsatisfiable_in_sources
-    blamed = (each.entity for each in detectors.found.values() if not each.other_class and not each.is_inconsistency)
+    blamed = (each.entity for each in detectors.found.values() if each.makes_unsatisfiable)
     return (detectors.unsatisfiable(active, in_sources) - in_sources).union(shown, blamed)
 
 

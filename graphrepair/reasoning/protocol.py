@@ -33,6 +33,11 @@ class ConflictSet(NamedTuple):
         """The second class of a conflict that violates conservativity, and so makes nothing unsatisfiable."""
         return self.merged or self.new_superclass
 
+    @property
+    def makes_unsatisfiable(self) -> bool:
+        """Whether `entity` is a class or property that it leaves no instance."""
+        return not self.other_class and not self.is_inconsistency
+
 
 class Listed(Enum):
     """How many of the conflicts that a detector can see are in a listing."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from graphrepair.model.audit import Audit
 from graphrepair.report.audit import audit_verdict, remarks, to_read
-from graphrepair.report.markup import MOST_BYTES, code, prose, row
+from graphrepair.report.markup import code, fitted, prose, row
 from graphrepair.report.verdict import labels_of, scope
 from graphrepair.syntax.wording import counted, listed, percent
 
@@ -15,10 +15,7 @@ _WARNINGS = 10
 
 def audit_markdown(result: Audit, top: int | None = None) -> str:
     """Return the `top` most doubtful mappings as a table, or as many as fit into a comment."""
-    most = min(top or _SHOWN, len(result.mappings))
-    while len((text := "\n".join(_lines(result, most)) + "\n").encode()) > MOST_BYTES and most > 1:
-        most = most * 2 // 3
-    return text
+    return fitted(lambda most: _lines(result, most), min(top or _SHOWN, len(result.mappings)))
 
 
 def _lines(result: Audit, most: int) -> Iterator[str]:

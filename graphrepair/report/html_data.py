@@ -15,7 +15,7 @@ from graphrepair.model.results import Conflict, Findings, Removal, Repair, Sourc
 from graphrepair.report.audit import DOUBTFUL
 from graphrepair.report.json_format import Json
 from graphrepair.report.mended import mended_mappings
-from graphrepair.report.verdict import is_property, labels_of, new_mappings
+from graphrepair.report.verdict import labels_of, new_mappings
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
 from graphrepair.syntax.manchester.writer import expression_text
@@ -86,7 +86,7 @@ class _Page:
             paths = (paths[0], paths[1][:-1])
         return {
             "entity": self._end(conflict.entity),
-            "property": is_property(self._labels[conflict.entity]),
+            "property": self._labels.is_property(conflict.entity),
             "merged": None if conflict.merged is None else self._end(conflict.merged),
             "superclass": None if conflict.new_superclass is None else self._end(conflict.new_superclass),
             "summary": printable(conflict.summary),

@@ -7,7 +7,7 @@ from graphrepair.model.alignment import Mapping
 from graphrepair.model.input_file import InputFile
 from graphrepair.model.results import Comparison, Conflict, Findings, Removal, RemovedAxiom, Repair, SourceCause, Step
 from graphrepair.report.caveats import caveats
-from graphrepair.report.markup import MOST_BYTES, code, prose, row
+from graphrepair.report.markup import code, fitted, prose, row
 from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import (
     Tone,
@@ -30,10 +30,7 @@ _T = TypeVar("_T")
 
 def render_markdown(result: Findings) -> str:
     """Return the result as a comment. Its lists are cut, evenly, until it fits."""
-    most = 50
-    while len((text := "\n".join(_Comment(result, most).lines()) + "\n").encode()) > MOST_BYTES and most > 1:
-        most = most * 2 // 3
-    return text
+    return fitted(lambda most: _Comment(result, most).lines(), 50)
 
 
 class _Comment:

@@ -1,6 +1,7 @@
 """Users' text as text in GitHub's Markdown."""
 
 import re
+from collections.abc import Callable, Iterable
 
 from graphrepair.runtime.escape import printable
 from graphrepair.syntax.labels import SYMBOLS
@@ -13,6 +14,13 @@ _PLAIN_WORD = re.compile(
     r"[(\"]?(?!GH-\d)(?![0-9a-f]{7})-{0,2}[^\W_]+(?:['’,-][^\W_]+|\.\d+)*%?[)\"]?[.,:;]?", re.IGNORECASE
 )
 _WORD = re.compile(r"(?:[^\s']|(?<![^\s:(])'(?:\\.|[^'\\])*'|')+")
+
+
+def fitted(lines: Callable[[int], Iterable[str]], most: int) -> str:
+    """Return a comment that GitHub takes. `lines` gives it with its lists cut to a length, which starts at `most`."""
+    while len((text := "\n".join(lines(most)) + "\n").encode()) > MOST_BYTES and most > 1:
+        most = most * 2 // 3
+    return text
 
 
 def code(text: str) -> str:

@@ -12,11 +12,11 @@ from graphrepair.syntax.wording import counted
 _STEPS = 14
 
 
-def more(count: int, noun: str, most: int | None, indent: str = "  ") -> Iterator[Line]:
+def more(count: int, noun: str, most: int | None) -> Iterator[Line]:
     """Yield a line on what a list that was cut after `most` leaves out."""
     if most is not None and count > most:
         rest = counted(count - most, "more " + noun)
-        yield Line(f"{indent}… and {rest}; --all, --report or --json has every one", Style.FAINT)
+        yield Line(f"  … and {rest}; --all, --report or --json has every one", Style.FAINT)
 
 
 class Proofs:

@@ -8,8 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from graphrepair.model.alignment import Mapping
-from graphrepair.model.ontology import EntityKind
-from graphrepair.model.results import Comparison, Conflict, Entity, Findings, Repair, SourceCause
+from graphrepair.model.results import Comparison, Conflict, Findings, Repair, SourceCause
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.wording import counted, listed
 
@@ -44,10 +43,6 @@ def scope(result: Findings, names: str) -> str:
     if result.has_alignment:
         return f"{counted(result.mappings, 'mapping')} between {names}"
     return f"{names}, with no alignment"
-
-
-def is_property(entity: Entity) -> bool:
-    return entity.kind in (EntityKind.OBJECT_PROPERTY, EntityKind.DATA_PROPERTY)
 
 
 def verdict(result: Findings) -> Verdict:
@@ -172,22 +167,21 @@ def before_repair(result: Findings) -> str:
     return f"The input had {_faults(result)}. "
 
 
-def _faults(result: Findings) -> str:
+def _faults(result: Findings, joint: str = ", with ") -> str:
     """Return what is wrong, to follow "has"."""
     if result.has_inconsistent_sources:
         return "no model, even without any mapping" if result.has_alignment else "no model"
     if not (result.conflicts or result.unsatisfiable) and result.unsatisfiable_in_sources:
         return source_damage(result)
     victims = f"{_victims(result, result.unsatisfiable)} unsatisfiable" * bool(result.unsatisfiable)
-    return ", with ".join(filter(None, [_conflicts(result) if result.conflicts or not victims else "", victims]))
+    return joint.join(filter(None, [_conflicts(result) if result.conflicts or not victims else "", victims]))
 
 
 def _damage(result: Findings) -> str:
     kind = "Not conservative" if _has_new_subsumption(result) else "Forbidden merges"
     kind = "Incoherent" if result.unsatisfiable else kind
-    return (
-        f"{'Inconsistent' if result.consistent_before is False else kind}: {_faults(result).replace(', with ', ', ')}"
-    )
+    kind = "Inconsistent" if result.consistent_before is False else kind
+    return f"{kind}: {_faults(result, ', ')}"
 
 
 def _has_new_subsumption(result: Findings) -> bool:
@@ -226,7 +220,7 @@ def _changes(result: Repair) -> str:
 
 def _victims(result: Findings, entities: Sequence[str]) -> str:
     labels = labels_of(result)
-    properties = sum(is_property(labels[iri]) for iri in entities)
+    properties = sum(map(labels.is_property, entities))
     classes = len(entities) - properties
     victims = [counted(classes, "class", "classes")] * bool(classes)
     return listed(victims + [counted(properties, "property", "properties")] * bool(properties))

@@ -131,10 +131,7 @@ def diff_runs(neo4j: Server, project: str, before: int = -2, after: int = -1) ->
         roots = [{}, {}]
     repairs = [old, new] if isinstance(old, Repair) and isinstance(new, Repair) else []
     removals = [_removals(result) for result in repairs] or [{}, {}]
-    axioms = [{(each.ontology, each.structure): each for each in result.removed_axioms} for result in repairs] or [
-        {},
-        {},
-    ]
+    axioms = [_removed_axioms(result) for result in repairs] or [{}, {}]
     return RunDiff(
         before=first,
         after=second,
@@ -172,6 +169,10 @@ def _mappings(database: Database, project: str, run: StoredRun) -> dict[object, 
 
 def _removals(result: Repair) -> dict[object, Removal]:
     return {(mapping_key(each.mapping), each.new_relation): each for each in result.removed + result.weakened}
+
+
+def _removed_axioms(result: Repair) -> dict[object, RemovedAxiom]:
+    return {(each.ontology, each.structure): each for each in result.removed_axioms}
 
 
 def _only_in(one: dict[Any, Any], other: dict[Any, Any]) -> tuple[Any, ...]:

@@ -8,7 +8,7 @@ from graphrepair.graph.paths import Mipps, PathPair
 from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.results import Conflict, Findings, Removal, RemovedAxiom, Repair, SourceCause
-from graphrepair.model.signature import signature
+from graphrepair.model.signature import entities_in
 from graphrepair.model.vocabulary import THING
 from graphrepair.reasoning.graph.detector import GraphDetector
 from graphrepair.store.codec import encode
@@ -123,7 +123,7 @@ class WriteBack:
 
     def _removed_axiom(self, number: int, removed: RemovedAxiom) -> list[Any]:
         texts = {"name": removed.axiom, "axiom": removed.axiom, "ontology": removed.ontology, "reason": removed.reason}
-        ids = self._drawing.ids_of(sorted(set[str]().union(*signature([removed.structure])[:3])))
+        ids = self._drawing.ids_of(sorted(entities_in([removed.structure])))
         return [ids, {"number": number, **{name: storable(text) for name, text in texts.items()}}]
 
     def _restored(self, mapping: Mapping) -> Iterator[list[Any]]:

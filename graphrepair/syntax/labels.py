@@ -63,10 +63,12 @@ class Labels(dict[str, Entity]):
             self._qualified[iri] = f"{homes[0]}:{quoted(label)}" if len(homes) == 1 else quoted(label)
         return self._qualified[iri]
 
+    def is_property(self, iri: str) -> bool:
+        return self[iri].kind in (EntityKind.OBJECT_PROPERTY, EntityKind.DATA_PROPERTY)
+
     def emptiness(self, iri: str) -> str:
         """Return what it means that this entity is unsatisfiable, as the end of a sentence."""
-        is_property = self[iri].kind in (EntityKind.OBJECT_PROPERTY, EntityKind.DATA_PROPERTY)
-        return "can relate nothing" if is_property else "can have no instance"
+        return "can relate nothing" if self.is_property(iri) else "can have no instance"
 
     def mapping_text(self, mapping: Mapping) -> str:
         subject, target = (expression_text(end, self.qualified) for end in mapping[:2])

@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 
 from graphrepair.model.axioms import Axiom
+from graphrepair.model.signature import COMPOSITE
 from graphrepair.reasoning.locality.parts import AxiomPart
 from graphrepair.reasoning.minimising import minimal_sublist
 from graphrepair.reasoning.verifier.client import ReasonerClient, Refusal
 from graphrepair.syntax.manchester.writer import axiom_text
 from graphrepair.syntax.names import local_name
 
-# OWL 2 DL's global restrictions are about these. One that several axioms break is mended by dropping one.
-_COMPOSITE = ("SubPropertyChainOf", "TransitiveObjectProperty")
 _NAMED_IN_WARNING = 3
 
 
@@ -48,7 +47,8 @@ class Workarounds:
             refusal = self._refusal(usable)
         while refusal:
             together = minimal_sublist(usable, lambda some: self._refusal(some) is not None, in_runs_above=1)
-            culprits = [each for tag in _COMPOSITE for each in together if each.axiom.tag == tag]
+            # A global restriction that several axioms break is mended by dropping one.
+            culprits = [each for tag in COMPOSITE for each in together if each.axiom.tag == tag]
             if not culprits:
                 raise refusal
             self._dropped[culprits[0]] = None
