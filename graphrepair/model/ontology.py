@@ -57,6 +57,7 @@ class Ontology:
     links: tuple[FileLinks, ...] | None = None  # of its own file, then of the imports; None if they were not kept
     # How many of the first axioms, and of the first assertions, no import states. None if that holds for all.
     own_counts: tuple[int, int] | None = None
+    definitions: Mapping[str, str] = field(default_factory=dict)  # the one text to show, on one line
 
     @property
     def aliases(self) -> tuple[str | None, ...]:
