@@ -35,6 +35,7 @@ def union_of(
         individuals=used.individuals.union(*(each.individuals for each in ontologies)),
         labels=joined("labels"),
         synonyms=joined("synonyms"),
+        definitions=joined("definitions"),
         deprecated=joined("deprecated"),
         prefixes=joined("prefixes"),
     )

@@ -30,10 +30,14 @@ def renamed(item: Any, rename: Rename) -> Any:
 
 
 def renamed_ontology(ontology: Ontology, rename: Rename) -> Ontology:
-    """Return the ontology under the new names. Of two labels that come to share an IRI, the least is shown."""
+    """Return the ontology under the new names. Where two labels or definitions meet in one IRI, the least is shown."""
     synonyms: dict[str, tuple[str, ...]] = {}
     for iri, names in ontology.synonyms.items():
         synonyms[rename(iri)] = tuple(sorted({*names, *synonyms.get(rename(iri), ())}))
+    definitions: dict[str, str] = {}
+    for iri, text in ontology.definitions.items():
+        new = rename(iri)
+        definitions[new] = min(text, definitions.get(new, text))
     sets: dict[str, Any] = {name: frozenset(map(rename, getattr(ontology, name))) for name in _ENTITY_SETS}
     return replace(
         ontology.rewritten(lambda statement: renamed(statement, rename)),
@@ -41,6 +45,7 @@ def renamed_ontology(ontology: Ontology, rename: Rename) -> Ontology:
             rename(iri): label for iri, label in sorted(ontology.labels.items(), key=lambda it: it[1], reverse=True)
         },
         synonyms=synonyms,
+        definitions=definitions,
         deprecated={rename(iri): to and rename(to) for iri, to in ontology.deprecated.items()},
         **sets,
     )

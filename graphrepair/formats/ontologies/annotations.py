@@ -12,13 +12,13 @@ from graphrepair.runtime.deadline import check_time
 from graphrepair.syntax.names import local_name
 
 OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
+NCIT = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
 LABEL = RDFS + "label"
 SYNONYM = SKOS + "altLabel"
 DEPRECATED = OWL + "deprecated"
 OBSOLETE_CLASS = OBO_IN_OWL + "ObsoleteClass"
 REPLACED_BY = OBO + "IAO_0100001"
 
-_NCIT = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
 _LITERAL_FORM = "http://www.w3.org/2008/05/skos-xl#literalForm"
 _XML = RDF + "XMLLiteral"
 _REPLACEMENTS = (REPLACED_BY, "http://purl.org/dc/terms/isReplacedBy", OBO_IN_OWL + "replacedBy")
@@ -27,8 +27,8 @@ _REPLACEMENTS = (REPLACED_BY, "http://purl.org/dc/terms/isReplacedBy", OBO_IN_OW
 _LABEL, _PREFERRED, _SYNONYM = 0, 1, 9
 _RANKS = {
     LABEL: _LABEL,
-    **dict.fromkeys([OBO + "IAO_0000111", _NCIT + "P108", OBO + "NCIT_P108"], _PREFERRED),
-    **dict.fromkeys([OBO + "IAO_0000118", OBO + "OBI_9991118", _NCIT + "P90", _NCIT + "P107"], _SYNONYM),
+    **dict.fromkeys([OBO + "IAO_0000111", NCIT + "P108", OBO + "NCIT_P108"], _PREFERRED),
+    **dict.fromkeys([OBO + "IAO_0000118", OBO + "OBI_9991118", NCIT + "P90", NCIT + "P107"], _SYNONYM),
 }
 _PREFERRED_NAME = re.compile(r"pref(erred)?_?(label|name|term)", re.IGNORECASE)
 _SYNONYM_NAME = re.compile(
@@ -47,6 +47,11 @@ def _rank(annotation_property: str) -> int | None:
 
 def is_wanted(annotation_property: str) -> bool:
     return annotation_property in (DEPRECATED, _LITERAL_FORM, *_REPLACEMENTS) or _rank(annotation_property) is not None
+
+
+def is_foreign(language: str) -> bool:
+    """Tell whether a language tag is there, and is not one of English."""
+    return language not in ("", "en") and not language.startswith("en-")
 
 
 class Annotations:
@@ -77,8 +82,7 @@ class Annotations:
                 if type(value) is not Literal:
                     references.append((subject, value, rank))
                 elif text := (_first_text(value.lexical) if value.datatype == _XML else value.lexical).strip():
-                    language = value.language
-                    foreign = language and language != "en" and not language.startswith("en-")
+                    foreign = value.language and is_foreign(value.language)
                     found[subject].append((rank + 2 if foreign else rank, text))
         # The synonyms of the OAEI anatomy track, and those of SKOS-XL, are resources with a label of their own.
         borrowed = [(subject, rank, text) for subject, node, rank in references for _, text in found.get(node, ())]

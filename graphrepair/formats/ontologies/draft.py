@@ -8,6 +8,7 @@ from typing import Any, get_args
 
 from graphrepair.formats.ontologies.annotations import OBO_IN_OWL, Annotations
 from graphrepair.formats.ontologies.built_ins import RESERVED, is_no_entity
+from graphrepair.formats.ontologies.definitions import Definitions
 from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, HEADER_PROPERTY, Harvest, Keep, text_of
 from graphrepair.formats.ontologies.normal import Several, Unreadable
 from graphrepair.formats.ontologies.quotations import Quotations
@@ -76,6 +77,7 @@ class Draft:
         self.axioms: dict[Axiom, None] = {}
         self.assertions: dict[Assertion, None] = {}
         self.annotations = Annotations()
+        self.definitions = Definitions()
         self.labels: dict[str, str] = {}  # these two come from the annotations, once the draft is finished
         self.synonyms: dict[str, tuple[str, ...]] = {}
         self.macros = NO_MACROS  # likewise
@@ -97,7 +99,7 @@ class Draft:
         outline = copy(self)
         outline.entities, outline.complete = Entities.copy_of(self.entities), None
         outline.axioms, outline.assertions, outline.annotations = {}, {}, Annotations()
-        outline.harvest, outline.links = None, None
+        outline.harvest, outline.links, outline.definitions = None, None, Definitions()
         return outline
 
     def add(self, axiom: Any) -> None:

@@ -11,6 +11,7 @@ from typing import Any, Protocol, TypeAlias, cast
 from graphrepair.errors import InputError, ServiceError, UsageError
 from graphrepair.formats.ontologies import accounts
 from graphrepair.formats.ontologies.ahead import StartedFile
+from graphrepair.formats.ontologies.definitions import Definitions
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.harvest import Keep, keep_for
 from graphrepair.formats.ontologies.imports import Closure, Imports
@@ -197,6 +198,7 @@ def _ontology(closure: Closure) -> Ontology:
         macros=joined_macros(draft.macros for draft in drafts),
         links=None if root.links is None else tuple(each for draft in drafts for each in draft.links or ()),
         own_counts=(own_axioms, own_assertions) if len(drafts) > 1 else None,
+        definitions=Definitions.chosen([draft.definitions for draft in drafts]),
     )
     has_entities = ontology.classes or ontology.object_properties or ontology.data_properties or ontology.individuals
     has_statements = ontology.axioms or root.entities.annotation_properties or root.stated

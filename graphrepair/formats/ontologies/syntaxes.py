@@ -21,12 +21,13 @@ def read_document(document: Document, keep: Keep = AXIOMS_ONLY) -> Draft:
 
 
 def finish_draft(draft: Draft, others: Sequence[Entities]) -> None:
-    """Complete and vet a draft, now that what the other documents declare is known, and choose its labels."""
+    """Complete and vet a draft, now that what the other documents declare is known, and choose its texts."""
     if draft.complete:
         draft.complete(others)
         draft.complete = None  # which frees its triples or clauses
     vet(draft)
     draft.labels, draft.synonyms = draft.annotations.names()
+    draft.definitions.finish(draft.annotations, draft.entities.object_properties)
     draft.macros = macros_in(draft.annotations, draft.prefixes)
     finish_links(draft)
     draft.annotations.keep_deprecation()

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from graphrepair.formats import non_rdf
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.annotations import LABEL, REPLACED_BY, SYNONYM
+from graphrepair.formats.ontologies.definitions import COMMENT, DEFINITION
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.harvest import Harvest, Keep
 from graphrepair.formats.ontologies.macros import EXPANSIONS
@@ -16,7 +17,7 @@ from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH, MalformedError
 from graphrepair.formats.ontologies.obo import tags
 from graphrepair.formats.ontologies.obo.names import OboNames, expansion, ontology_iri
 from graphrepair.formats.ontologies.obo.quoting import ClauseQuoter
-from graphrepair.formats.ontologies.obo.stanzas import Clauses, OboClause, parse_obo, unescaped
+from graphrepair.formats.ontologies.obo.stanzas import Clauses, OboClause, Stanzas, parse_obo, unescaped
 from graphrepair.formats.ontologies.prefixed_names import check_prefix
 from graphrepair.formats.ontologies.stated import MAPPING_PREFIXES, XREF, AnnotationAssertion
 from graphrepair.formats.ontologies.structural.functional_syntax import parse_functional
@@ -71,6 +72,30 @@ def _is_true(stanza: Clauses, tag: str) -> bool:
     return any(clause.value.lower() == "true" for clause in stanza.get(tag, ()))
 
 
+def _taken(tag: str, header: Clauses, stanzas: Mapping[str, Stanzas]) -> list[OboClause]:
+    """Take a tag's clauses out of the file, and return those of its entities."""
+    header.pop(tag, None)
+    by_kind = {kind: each.clauses.pop(tag, []) for kind, each in stanzas.items()}
+    return [clause for kind in _STANZAS for clause in by_kind.get(kind, ())]
+
+
+def _drained(clauses: list[OboClause]) -> Iterator[OboClause]:
+    while clauses:
+        check_time()
+        yield from clauses[:_BATCH]
+        del clauses[:_BATCH]
+
+
+def _quotation(clause: OboClause) -> str:
+    """Return the text between the quotes that a value starts with, or else all of the value."""
+    before, _, rest = clause.text.partition('"')
+    text, closed, _ = rest.partition('"')
+    if closed and before == " " and "\\" not in text:  # as nearly all are, and the pattern is much slower
+        return text
+    quoted = _QUOTATION.match(clause.text)
+    return unescaped(quoted[1]) if quoted else clause.value
+
+
 class _OboReader:
     def __init__(self, document: Document, keep: Keep) -> None:
         self.draft = Draft(document, non_rdf.OBO, keep)
@@ -79,6 +104,7 @@ class _OboReader:
             self.draft.warnings.append(
                 f"{document.location} has xrefs with MONDO:equivalentTo. To check them as mappings, use --embedded."
             )
+        prose = {tag: _taken(tag, header, stanzas) for tag in ("def", "comment")}
         self._of_terms, self._of_instances = stanzas["Term"].clauses, stanzas["Instance"].clauses
         self._of_typedefs, self._typedefs = stanzas["Typedef"].clauses, stanzas["Typedef"].apart()
         self._terms, instances = (set(stanzas[kind].identifiers.values()) for kind in ("Term", "Instance"))
@@ -92,6 +118,7 @@ class _OboReader:
         self._read_header(header)
         self._read_typedef_names()
         self._owners = {line: self._iri(name) for line, name in self._identifiers.items()}  # the IRI of each stanza
+        self._define(prose)
         entities = self.draft.entities
         entities.classes.update(map(self._iri, self._terms))
         entities.individuals.update(map(self._iri, instances))
@@ -136,6 +163,12 @@ class _OboReader:
             is_metadata = _is_true(stanza, "is_metadata_tag")
             (entities.annotation_properties if is_metadata else entities.object_properties).add(self._iri(name))
 
+    def _define(self, prose: Mapping[str, list[OboClause]]) -> None:
+        """Keep the definitions and comments. Each clause is freed at once, as they are a large part of a file."""
+        definitions, owners = self.draft.definitions, self._owners
+        definitions.add_texts(DEFINITION, ((owners[each.stanza], _quotation(each)) for each in _drained(prose["def"])))
+        definitions.add_texts(COMMENT, ((owners[each.stanza], each.value) for each in _drained(prose["comment"])))
+
     def _complete(self, others: Sequence[Entities]) -> None:
         draft, doubtful = self.draft, self._checker.doubtful
         self._metadata.update(*(other.annotation_properties - draft.entities.object_properties for other in others))
@@ -174,8 +207,7 @@ class _OboReader:
             notes.add_text(LABEL, iri, clause.value)
         for tag, name in _QUOTED_TEXTS.items():
             for iri, clause in self._owned(by_tag, tag):
-                quoted = _QUOTATION.match(clause.text)
-                notes.add_text(name, iri, unescaped(quoted[1]) if quoted else clause.value)
+                notes.add_text(name, iri, _quotation(clause))
         for iri, clause in self._owned(by_tag, "is_obsolete"):
             if clause.value.lower() == "true":
                 notes.deprecate(iri)

@@ -14,6 +14,7 @@ from graphrepair.formats.guards.json_guard import parse_json
 from graphrepair.formats.ontologies import normal
 from graphrepair.formats.ontologies.annotations import LABEL, REPLACED_BY, SYNONYM
 from graphrepair.formats.ontologies.built_ins import RESERVED, is_suspect, shown
+from graphrepair.formats.ontologies.definitions import COMMENT, DEFINITION
 from graphrepair.formats.ontologies.draft import Draft, Entities
 from graphrepair.formats.ontologies.harvest import Keep
 from graphrepair.formats.ontologies.normal import Unreadable
@@ -44,7 +45,15 @@ _PREDICATES = {
     "inverseOf": OWL + "inverseOf",
     "type": RDF_TYPE,
 }
-_BULK = ("definition", "comments", "subsets")
+_BULK = ("subsets",)
+
+
+class _Described(dict[str, Any]):
+    """An object that had a definition or comments. They stand beside its keys, which are checked and counted."""
+
+    __slots__ = ("comments", "definition")
+    comments: list[Any]
+    definition: Any
 
 
 def read_obo_graphs(document: Document, keep: Keep) -> Draft:
@@ -62,7 +71,13 @@ def _trimmed(bulk: Sequence[str], record: dict[str, Any]) -> dict[str, Any]:
     check_time()
     for key in bulk:
         record.pop(key, None)
-    return record
+    if "definition" not in record and "comments" not in record:
+        return record
+    definition, comments = record.pop("definition", None), record.pop("comments", None)
+    described = _Described(record)
+    described.definition = definition.get("val") if isinstance(definition, dict) else definition
+    described.comments = comments if isinstance(comments, list) else [comments]
+    return described
 
 
 class _OboGraphsReader:
@@ -140,6 +155,9 @@ class _OboGraphsReader:
             self._bare_nodes.add(node["id"])
         if node.get("lbl"):
             notes.add(LABEL, iri, Literal(self._text(node, "lbl")))
+        if isinstance(described := node.get("meta"), _Described):
+            for name, texts in ((DEFINITION, [described.definition]), (COMMENT, described.comments)):
+                self.draft.definitions.add_texts(name, [(iri, _encodable(it)) for it in texts if isinstance(it, str)])
         for synonym in self._records(meta, "synonyms"):
             if synonym.get("val"):
                 notes.add(SYNONYM, iri, Literal(self._text(synonym, "val")))

@@ -18,8 +18,8 @@ _QUALIFIERS = re.compile(rf"\{{(?:[\s,]*+{_QUALIFIER.pattern})*+[\s,]*+\}}")
 _VALUE = re.compile(rf"(?:[^\\\"!{{]++|\\.?|{_QUOTED}|\"[^\\!{{]*+|(?!{_QUALIFIERS.pattern}\s*+(?:!|$))\{{)*+")
 _HEADING = re.compile(r"\[(\w+)\]\s*(?:!.*)?")
 _UNNAMED = ""
-# Bulky, and neither logical nor a name.
-_PROSE = frozenset({"def", "comment", "subset", "namespace", "created_by", "creation_date", "consider", "remark"})
+# Bulky, and neither logical nor shown.
+_PROSE = frozenset({"subset", "namespace", "created_by", "creation_date", "consider", "remark"})
 
 
 class OboClause(NamedTuple):
@@ -90,7 +90,7 @@ def obo_error(location: str, line: int, cause: str) -> InputError:
 
 
 def parse_obo(document: Document, *, with_xrefs: bool) -> OboFile:
-    """Return the clauses of a file, without those of prose."""
+    """Return the clauses of a file, without the bulky ones that nothing reads."""
     has_qualified_xrefs = False
 
     def chunks() -> Iterator[str]:

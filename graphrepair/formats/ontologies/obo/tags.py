@@ -43,7 +43,7 @@ _VALUES: dict[str, dict[str, tuple[int, int]]] = {
 _DESCRIPTIVE = frozenset({"name", "use_term", "property_value", *XREFS, *SYNONYMS})
 _HEADER_LOGIC = ("import", "idspace", "owl-axioms")
 _HEADER_UNREAD = ("id-mapping", "default-relationship-id-prefix", "typeref")
-# The tags whose values have no fixed shape. Those that hold prose are dropped by the parser.
+# The tags whose values have no fixed shape. Those that hold prose never come to the check.
 _FREE = {
     HEADER: {*_HEADER_LOGIC, "format-version", "data-version", "version", "ontology", "date", "saved-by"}
     | {"auto-generated-by", "subsetdef", "synonymtypedef", "default-namespace", "namespace-id-rule", "property_value"}

@@ -37,6 +37,10 @@ def read_rdf(document: Document, syntax: str, keep: Keep) -> Draft:
     if draft.harvest:
         harvest_triples(graph, draft.harvest)
         graph.prose.clear()
+    for name, table in graph.defining.items():
+        draft.definitions.add_values(name, zip(table[::2], table[1::2], strict=True))
+    graph.defining.clear()
+    draft.definitions.add_contents(graph.pairs("rdf:value"))
     draft.prefixes, draft.false_terms = graph.prefixes, built_ins.false_terms(graph.prefixes)
     draft.unread.update(graph.unread)
     if syntax == JSON_LD:

@@ -13,17 +13,19 @@ import pyoxigraph
 from graphrepair.errors import LimitError
 from graphrepair.formats.ontologies import annotations, normal
 from graphrepair.formats.ontologies.built_ins import LOGICAL, built_in, is_suspect
+from graphrepair.formats.ontologies.definitions import COMMENT, DEFINITION
 from graphrepair.formats.ontologies.harvest import Harvest
 from graphrepair.formats.ontologies.normal import MAX_IRI_LENGTH
 from graphrepair.formats.rdf import TripleReader
 from graphrepair.model.expressions import Literal
-from graphrepair.model.vocabulary import LANG_STRING, OBO, RDFS, XSD_STRING
+from graphrepair.model.vocabulary import LANG_STRING, RDFS, XSD_STRING
 
 Node: TypeAlias = Any
 
+_DEFINING = (DEFINITION, COMMENT)
 # The bulk of many files, and never logical.
 _PROSE = frozenset(
-    [RDFS + "comment", RDFS + "seeAlso", RDFS + "isDefinedBy", OBO + "IAO_0000115"]
+    [*_DEFINING, RDFS + "seeAlso", RDFS + "isDefinedBy"]
     + [annotations.OBO_IN_OWL + name for name in ("hasDbXref", "hasOBONamespace", "id", "inSubset", "source")]
 )
 _SOURCE = annotations.OBO_IN_OWL + "source"  # which qualifies xrefs
@@ -45,6 +47,7 @@ class Graph:
         with reader.parsing() as quads:
             tables = self._group(quads, _PROSE - kept)
         self.prose = {name: tables.pop(name) for name in sorted(kept & tables.keys())}  # for links and quotations
+        self.defining = {name: [*tables.pop(name, self.prose.get(name, ()))] for name in _DEFINING}
         self.unread.update(reader.dropped)
         self.prefixes = reader.prefixes
         for predicate, table in tables.items():
@@ -80,7 +83,7 @@ class Graph:
         node: Node
         for quad in quads:
             predicate = quad.predicate.value
-            if predicate in dropped:
+            if predicate in dropped and (predicate not in _DEFINING or type(quad.subject) is not named):
                 continue
             term = quad.object
             kind = type(term)
@@ -119,6 +122,8 @@ class Graph:
             self.unread["owl:Axiom without a property"] += len(lacking)
         for node, predicate in self.pairs("owl:annotatedProperty"):
             source, target = sources.get(node), targets.get(node)
+            if predicate in _DEFINING and target is not None:
+                self.defining[predicate] += (source, target)
             if type(predicate) is not str or predicate in _PROSE:
                 continue
             if type(source) in (str, int) and target is not None:
