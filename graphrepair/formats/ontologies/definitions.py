@@ -38,6 +38,7 @@ _INLINE_TAG = re.compile(rf"</?(?:{_INLINE})(?:\s[^<>]*+)?>|<!\[CDATA\[|\]\]>", 
 _BLOCK_TAG = re.compile(rf"</?(?:{_BLOCK})(?:[\s/][^<>]*+)?>", re.IGNORECASE)
 _END_TAG = re.compile(rf"</(?:{_INLINE}|{_BLOCK}|(?:\w++:)?def-definition)>", re.IGNORECASE)
 _TAG = re.compile(r"<[/!?]?[A-Za-z-][^<>]*+>")
+_CONTROL = re.compile(r"\x1b\[[0-9;]*+m|(?!\s)[\x00-\x1f\x7f-\x9f]")  # colour codes too
 
 
 class Definitions:
@@ -153,7 +154,7 @@ def _without_markup(text: str, tags: re.Pattern[str]) -> str:
 def _shortened(text: str) -> str:
     """Return the text on one line, and cut after a word if it is too long. It is empty if it has no word."""
     # No white space but the space is printable. Most texts need no splitting, which takes several times as long.
-    text = text.strip() if text.isprintable() and "  " not in text else " ".join(text.split())
+    text = text.strip() if text.isprintable() and "  " not in text else " ".join(_CONTROL.sub("", text).split())
     if len(text) <= MAX_LENGTH:
         return text if text[:1].isalnum() or any(map(str.isalnum, text)) else ""  # OBO files put "." for none
     end = text.rfind(" ", MAX_LENGTH - 50, MAX_LENGTH)

@@ -139,6 +139,7 @@ def test_the_choice_does_not_depend_on_the_order(notes, expected):
         ('"The <b> tag, if a < b &amp; c > d."', "The <b> tag, if a < b &amp; c > d."),
         pytest.param(f'"a &#{"9" * 5000};"' + HTML, "a \ufffd", id="a long reference"),
         ('"<p/>"' + XML, None),
+        (r'"\u001b[32mA pump.\u001b[0m\u0000"', "A pump."),
         ("42", "42"),
     ],
 )
