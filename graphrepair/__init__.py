@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from graphrepair.report.json_report import to_json
     from graphrepair.reruns.rerun import Rerun
     from graphrepair.reruns.watcher import watch
+    from graphrepair.reviewing import review
     from graphrepair.store.load import Loaded, load
     from graphrepair.store.runs import (
         Run,
@@ -70,6 +71,7 @@ __all__ = [
     "merge",
     "repair",
     "report_run",
+    "review",
     "to_json",
     "watch",
 ]
@@ -88,6 +90,7 @@ _HOMES = {
     "report.json_report": "to_json",
     "reruns.rerun": "Rerun",
     "reruns.watcher": "watch",
+    "reviewing": "review",
     "store.load": "Loaded load",
     "store.runs": "Run RunDiff diff_runs drop_project export_run list_projects list_runs report_run",
     "store.subgraph": "conflict_subgraph",

@@ -14,6 +14,7 @@ COMMANDS = (
     "repair",
     "explain",
     "audit",
+    "review",
     "evaluate",
     "load",
     "runs",

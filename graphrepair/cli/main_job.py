@@ -1,4 +1,4 @@
-"""How check, repair, explain and audit start their job, and print its result."""
+"""How check, repair, explain, audit and review start their job, and print its result."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -34,34 +34,39 @@ def running(given: dict[str, Any]) -> Iterator[Sequence["OntologySource"]]:
     from graphrepair.formats.ontologies.harvest import AXIOMS_ONLY, keep_for
 
     ontologies, alignments = given["ontologies"] or (), given["alignments"] or ()
-    keep = keep_for(True, reading_options(given)["predicates"]) if given["embedded"] or given["xref"] else AXIOMS_ONLY
+    keep = keep_for(True, input_options(given)["predicates"]) if given["embedded"] or given["xref"] else AXIOMS_ONLY
     with progress(verbose=given["verbose"]), reading_ahead(ontologies, alignments, LIKELY_IMPORTS, keep) as sources:
         yield sources
 
 
 def library_options(given: dict[str, Any]) -> "Options":
     """Return the library's options, from the parsed parameters of check, repair or explain."""
-    further = {name: given[name] for name in ("verify", "reasoner", "conservative")}
-    further["forbid_merges"] = given["forbid_merges"] or given["forbid_merges_in"] or False
-    return cast("Options", {**reading_options(given), **further})
+    verifying = {name: given[name] for name in ("verify", "reasoner")}
+    return cast("Options", {**reading_options(given), **conflict_options(given), **verifying})
 
 
 def reading_options(given: dict[str, Any]) -> "AuditOptions":
     """Return those of them that audit has too."""
+    further = {name: given[name] for name in ("strict", "decisions", "neo4j", "project")}
+    return cast("AuditOptions", input_options(given) | further)
+
+
+def input_options(given: dict[str, Any]) -> dict[str, Any]:
+    """Return those that every command has which reads an alignment and its ontologies."""
     from graphrepair.formats.alignments import parse_predicates
 
-    found: AuditOptions = {
-        "logic": given["logic"],
-        "individuals": given["individuals"],
-        "strict": given["strict"],
-        "timeout": given["timeout"],
+    plain = {name: given[name] for name in ("logic", "individuals", "timeout", "fetch_imports")}
+    return {
+        **plain,
         "predicates": parse_predicates(given["predicates"]) if given["predicates"] else None,
-        "decisions": given["decisions"],
-        "fetch_imports": given["fetch_imports"],
-        "neo4j": given["neo4j"],
-        "project": given["project"],
+        **conventions(given),
     }
-    return cast("AuditOptions", {**found, **conventions(given)})
+
+
+def conflict_options(given: dict[str, Any]) -> dict[str, Any]:
+    """Return those that make a conflict of more than an unsatisfiable entity."""
+    forbidden = given["forbid_merges"] or given["forbid_merges_in"] or False
+    return {"forbid_merges": forbidden, "conservative": given["conservative"]}
 
 
 def print_result(result: "Findings", *, as_json: bool, everything: bool) -> None:

@@ -112,6 +112,15 @@ Conservative = Annotated[
     ),
 ]
 
+KeepSubsumptions = Annotated[
+    bool,
+    Section.REPAIR.option(
+        "--keep-subsumptions",
+        help="Of an equivalence that is removed, keep a direction that brings no conflict. It changes nothing for the "
+        "strategies principles and optimal, which remove single directions anyway.",
+    ),
+]
+
 Strict = Annotated[
     bool,
     Section.VERIFICATION.option(

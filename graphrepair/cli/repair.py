@@ -23,10 +23,6 @@ _WEAKEN = (
     "It shows as on, but does nothing for the default strategy and the rest, which take --keep-subsumptions. "
     "Under any strategy, --no-weaken also removes an equivalence of which --decisions rejects one direction."
 )
-_KEEP_SUBSUMPTIONS = (
-    "Of an equivalence that is removed, keep a direction that brings no conflict. It changes nothing for the "
-    "strategies principles and optimal, which remove single directions anyway."
-)
 _RESTORE = (
     "Only for the strategies principles and optimal. Add the common closures of what is removed: the subsumptions "
     "that two conflicting mappings agree on."
@@ -72,7 +68,7 @@ def command(
     forbid_merges_in: options.ForbidMergesIn = None,
     conservative: options.Conservative = False,
     strategy: Annotated[str, Section.REPAIR.option(metavar="NAME", help=_STRATEGY)] = DEFAULT_STRATEGY,
-    keep_subsumptions: Annotated[bool, Section.REPAIR.option("--keep-subsumptions", help=_KEEP_SUBSUMPTIONS)] = False,
+    keep_subsumptions: options.KeepSubsumptions = False,
     principles: Annotated[str | None, Section.REPAIR.option(metavar="p1,p2,p3", help=_PRINCIPLES)] = None,
     weaken: Annotated[bool, Section.REPAIR.option(help=_WEAKEN)] = True,
     restore: Annotated[bool, Section.REPAIR.option(help=_RESTORE)] = True,

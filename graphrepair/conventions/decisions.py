@@ -19,6 +19,14 @@ _Wording = tuple[End, End, str]
 
 def interpret_file(inputs: Inputs, decisions: Alignment, *, with_individuals: bool = False) -> Alignment:
     """Return the rows of a decisions file as they are meant, with a warning for each prefix that it expands apart."""
+    decisions = as_meant(inputs, decisions, with_individuals=with_individuals)
+    mismatches = Expansions(inputs.ontologies, [*inputs.alignments, decisions]).mismatches()
+    own = (each.sentence for each in mismatches if decisions.location in each.files)
+    return replace(decisions, warnings=(*decisions.warnings, *own))
+
+
+def as_meant(inputs: Inputs, decisions: Alignment, *, with_individuals: bool = False) -> Alignment:
+    """Do the same without the warnings, which take a pass over all entities."""
     conventions = inputs.conventions
     if conventions.embedded:
         meanings = {_wording(row, written): meant for meant, row, written in differences(inputs) if row.skipped}
@@ -29,9 +37,7 @@ def interpret_file(inputs: Inputs, decisions: Alignment, *, with_individuals: bo
         decisions = Bridges(inputs).alignment(decisions)
     if with_individuals:
         decisions = identities_in(decisions, Kinds(inputs.ontologies, with_individuals=True))
-    mismatches = Expansions(inputs.ontologies, [*inputs.alignments, decisions]).mismatches()
-    own = (each.sentence for each in mismatches if decisions.location in each.files)
-    return replace(decisions, warnings=(*decisions.warnings, *own))
+    return decisions
 
 
 def interpret_decisions(inputs: Inputs, decisions: Iterable[Decision]) -> tuple[Decision, ...]:

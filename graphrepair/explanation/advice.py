@@ -125,9 +125,13 @@ def _is_complex(mapping: Sequence[Any]) -> bool:
     return not all(isinstance(end, str | ObjectInverseOf) for end in mapping[:2])
 
 
-def _decisions(task: Task, labels: Labels) -> Iterator[str]:
+def unused_decisions(task: Task, labels: Labels) -> Iterator[str]:
     if unused := [labels.mapping_text(mapping) for mapping in task.ruling.unused]:
         yield f"The decisions keep {counted(len(unused), 'mapping')} that no alignment has: {listed(unused)}."
+
+
+def _decisions(task: Task, labels: Labels) -> Iterator[str]:
+    yield from unused_decisions(task, labels)
     if indexes := sorted(task.problem.mappings_in(task.ruling.rejected)):
         texts = [labels.mapping_text(task.problem.mappings[index]) for index in indexes]
         yield (

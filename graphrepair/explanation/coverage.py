@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from graphrepair.explanation.descriptions import descriptions_of
 from graphrepair.formats.ontologies.accounts import FACT, RULE
 from graphrepair.formats.ontologies.draft import UNSUITED
 from graphrepair.formats.ontologies.imports import imports_not_given
@@ -79,9 +80,10 @@ def mentions(problem: Problem, words: Set[str]) -> bool:
 
 
 def with_coverage(task: Task, result: _Result, *, strict: bool) -> _Result:
-    """Add what was read and what may have been missed. This comes last, since verification can change `complete`."""
+    """Add what was read and what may have been missed. This comes last, as verification can change the entities too."""
     unchecked = sum(claims_axiom(*each) and not task.is_rejected(each.mapping) for each in task.skipped)
-    result = replace(result, inputs=_input_files(task), unchecked=unchecked)
+    described = descriptions_of(result.entities, task.inputs.ontologies)
+    result = replace(result, inputs=_input_files(task), unchecked=unchecked, descriptions=described)
     return replace(
         result,
         conflicts_exhaustive=result.conflicts_exhaustive and result.is_conclusive,

@@ -47,15 +47,18 @@ def sketch(
 
 
 def inconsistency(individual: str, axioms: Sequence[ax.AnyAxiom], labels: Labels, mapped: Problem | None) -> Sketch:
-    """Say what clashes where there is no model: two classes if the graph shows any, and else the facts."""
+    """Say what clashes where there is no model: two classes if the graph shows any, and else the facts.
+
+    The summary is empty where neither tells.
+    """
     said = [*axioms, *(each.said for each in mapped.statements)] if mapped else list(axioms)
     facts = [each for each in said if is_fact(each)]
     if found := sketch([individual, *sorted(signature(facts).individuals)], axioms, labels, mapped):
         return found
-    return Sketch(individual, _clash_of(facts, individual, labels))
+    return Sketch(individual, _clash_of(facts, labels))
 
 
-def _clash_of(facts: Sequence[Any], individual: str, labels: Labels) -> str:
+def _clash_of(facts: Sequence[Any], labels: Labels) -> str:
     name = labels.qualified
     values = [each for each in facts if isinstance(each, ax.DataPropertyAssertion)]
     for fact in facts:
@@ -73,9 +76,7 @@ def _clash_of(facts: Sequence[Any], individual: str, labels: Labels) -> str:
     if values:
         role, subject, literal, _ = values[0]
         return f"{name(subject)} cannot have {expression_text(literal, name)} as its {name(role)}."
-    if individual == THING:
-        return "Nothing at all can exist."
-    return f"What is stated of {listed([name(each) for each in sorted(signature(facts).individuals)], 3)} cannot hold."
+    return ""
 
 
 def _as_axioms(axiom: Any) -> Iterator[ax.Axiom]:

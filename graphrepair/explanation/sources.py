@@ -4,18 +4,20 @@ from collections.abc import Set
 from dataclasses import replace
 from typing import TypeVar
 
+from graphrepair.derivation.chain import Chain
 from graphrepair.explanation.derived import count_derived
 from graphrepair.explanation.sketches import Sketch, inconsistency, sketch
 from graphrepair.explanation.slip_words import cause_words, root_sentence
 from graphrepair.graph.integrated import IntegratedGraph
 from graphrepair.integration.task import Task
-from graphrepair.model.results import Conflict, Findings, SourceCause
+from graphrepair.model.results import Conflict, Findings, Grounds, SourceCause
 from graphrepair.model.signature import is_fact
+from graphrepair.model.vocabulary import THING
 from graphrepair.reasoning.sources.faults import Group, Root, SourceFaults
 from graphrepair.runtime.deadline import check_time
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.manchester.writer import axiom_text
-from graphrepair.syntax.wording import counted, listed
+from graphrepair.syntax.wording import listed
 
 _Result = TypeVar("_Result", bound=Findings)
 _AXIOMS_IN_MESSAGE = 12
@@ -78,23 +80,27 @@ def _conflict(root: Root, affected: int, labels: Labels) -> Conflict:
     if is_inconsistency:
         told = inconsistency(entity, axioms, labels, None)
     else:
-        plain = f"{labels.qualified(entity)} {labels.emptiness(entity)} under {counted(len(axioms), 'axiom')}."
-        told = sketch([entity], axioms, labels) or Sketch(entity, plain)
-    sentences = [told.summary, root_sentence(root.spotted, labels) if root.spotted else ""]
+        told = sketch([entity], axioms, labels) or Sketch(entity, "")
+    remark = root_sentence(root.spotted, labels) if root.spotted else ""
     if root.derives_from:
-        sentences[1] = f"It derives that from {labels.qualified(root.derives_from)}."
+        remark = f"It derives that from {labels.qualified(root.derives_from)}."
+    grounds = Grounds(THING, axioms, individual=told.entity) if is_inconsistency else Grounds(entity, axioms)
+    chain = Chain(grounds, labels)
     texts = tuple(axiom_text(axiom, labels.qualified) for axiom in axioms)
     labels.include([told.entity])
     return Conflict(
         (),
         told.entity,
         texts,
-        " ".join(filter(None, sentences)),
+        lambda: " ".join(filter(None, [told.summary or chain.summary(), remark])),
         detector,
         affected,
         told.paths,
         inconsistent=is_inconsistency,
         facts=texts[: sum(map(is_fact, axioms))],
+        affected_exact=True,
+        grounds=grounds,
+        steps=chain.steps,
     )
 
 

@@ -24,6 +24,11 @@ def claim(mapping: Mapping, relation: str | None = None) -> tuple[str, str, str]
     return min((subject, target, relation), (target, subject, CONVERSE.get(relation, relation)))
 
 
+def halves(mapping: Mapping) -> list[tuple[str, str, str]]:
+    """Return the claim of each direction of a mapping. Only an equivalence has two."""
+    return [claim(mapping, each) for each in ("<>" if mapping.relation == "=" else [mapping.relation])]
+
+
 def ruling_on(problem: Problem, decisions: Sequence[Decision], *, weaken: bool) -> Ruling:
     """Work out which statements the decisions keep, and which they reject.
 
@@ -52,10 +57,10 @@ def ruling_on(problem: Problem, decisions: Sequence[Decision], *, weaken: bool) 
         elif said in reject or claim(mapping) in reject:
             rejected.add(index)
     # An equivalence that is stated as two subsumptions is rejected like one that is stated whole.
-    halves = {claim(mapping): index for index, mapping in directions.items()}
+    stated = {claim(mapping): index for index, mapping in directions.items()}
     for one, other, relation in reject:
-        if relation == "=" and (one, other, "<") in halves and (one, other, ">") in halves:
-            rejected |= {halves[one, other, "<"], halves[one, other, ">"]} - kept
+        if relation == "=" and (one, other, "<") in stated and (one, other, ">") in stated:
+            rejected |= {stated[one, other, "<"], stated[one, other, ">"]} - kept
     if not weaken:
         rejected = {sibling for index in rejected for sibling in problem.siblings(index)} - kept
     unused = dict.fromkeys(mapping for said, mapping in keep.items() if said[:2] not in used and said[2] in CONVERSE)

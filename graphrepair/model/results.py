@@ -1,11 +1,13 @@
 """What `check`, `repair` and `explain` return. Entities are IRIs; `Findings.entities` has their labels."""
 
 from collections import abc
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from enum import StrEnum
 from typing import NamedTuple
 
 from graphrepair.model.alignment import Alignment, Mapping, Revision
 from graphrepair.model.axioms import AnyAxiom
+from graphrepair.model.deferred import Deferred
 from graphrepair.model.input_file import InputFile
 
 
@@ -24,20 +26,66 @@ class Step(NamedTuple):
     needs: bool = False  # the arc is no subsumption: the node before cannot have an instance unless this one has
 
 
+class Description(NamedTuple):
+    """What an entity's ontology says it means."""
+
+    definition: str  # empty if there is none
+    synonyms: tuple[str, ...]
+
+
+class PremiseKind(StrEnum):
+    STEP = "step"
+    AXIOM = "axiom"
+    MAPPING = "mapping"
+
+
+class Premise(NamedTuple):
+    """An earlier step, or one of a conflict's axioms or mappings, by its index there."""
+
+    kind: PremiseKind
+    number: int
+    text: str  # the part of the axiom or mapping that is used, as a clause; empty for a step
+
+
+class Inference(NamedTuple):
+    """One of a conflict's steps. Its conclusion follows from what `uses`, `axioms` and `mappings` are indexes of."""
+
+    text: str  # the conclusion, as a sentence
+    conclusion: str  # with labels, in Manchester syntax
+    uses: tuple[int, ...]  # earlier steps
+    axioms: tuple[int, ...]
+    mappings: tuple[int, ...]
+    because: tuple[Premise, ...]  # the same premises, in the order in which they are read
+    structure: AnyAxiom  # the conclusion itself, with the IRIs that were reasoned over
+
+
+class Grounds(NamedTuple):
+    """All that a conflict's steps are derived from. A stored run keeps this in their place."""
+
+    entity: str  # owl:Thing where no model is left
+    axioms: tuple[AnyAxiom, ...]  # as in `Conflict.axioms`
+    directions: tuple[tuple[int, AnyAxiom], ...] = ()  # what the mappings say, each with its index in the conflict's
+    other_class: str | None = None
+    is_merge: bool = False
+    individual: str | None = None  # at which an inconsistency shows
+
+
 @dataclass(frozen=True)
 class Conflict:
     """A minimal set of mappings that makes `entity` unsatisfiable or, with `merged`, equivalent to that class.
 
     With `new_superclass`, it only puts `entity` under that class of the same ontology. One of the sources has no
-    mappings. With `inconsistent`, `entity` is an individual of which the facts cannot hold.
+    mappings. Where it `contradicts_facts`, `entity` is an individual of which they cannot hold.
     """
 
     mappings: tuple[Mapping, ...]
     entity: str
     axioms: tuple[str, ...]  # the ontologies' part of the proof, with labels, in Manchester syntax
-    summary: str  # the reason, in a sentence
-    detector: str  # "graph", "sat", "facts", "hermit", "pellet", "merge" or "subsumption"
-    affected: int  # the unsatisfiable classes and properties that this conflict alone accounts for
+    summary: Deferred[str] = Deferred()  # noqa: RUF009 (a sentence; the descriptor is no default)
+    # "graph", "sat", "facts", "hermit", "pellet", "merge" or "subsumption"
+    detector: str  # type: ignore[misc]
+    # The classes and properties that are unsatisfiable with these mappings alone, but not without them.
+    affected: int  # type: ignore[misc]
     # Both start at `entity`. The graph gives two, to a node and to its negation, or one, to what is unsatisfiable
     # anyway. A merge has one to `merged` and one back from it, and a new subsumption one to `new_superclass`.
     # Beyond the graph there are none.
@@ -47,6 +95,23 @@ class Conflict:
     facts: tuple[str, ...] = ()  # those of `axioms` that are about individuals; they stand first there
     passes_on: bool = False  # the mappings only pass on a fault of the sources: with that mended, they do no harm
     new_superclass: str | None = None
+    affected_exact: bool = False  # otherwise a budget ran out, and there may be more
+    grounds: Grounds | None = field(default=None, compare=False, repr=False)
+    # From `entity` to the contradiction. One that a baseline lists, or that the first release stored, has none.
+    steps: Deferred[tuple[Inference, ...]] = field(default=Deferred(()), compare=False, repr=False)
+
+    def __getstate__(self) -> dict[str, object]:
+        """Copies and pickles hold values, and not the calls that would make them."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    def changed(self, **changes: object) -> "Conflict":
+        """Do as `dataclasses.replace`, without working out what has not been read yet."""
+        return Conflict(**{**vars(self), **changes})
+
+    @property
+    def contradicts_facts(self) -> bool:
+        """Whether it is facts about individuals that cannot hold. That singles out no class, so none is `affected`."""
+        return self.inconsistent and not self.affected
 
     @property
     def other_class(self) -> str | None:
@@ -149,6 +214,9 @@ class Findings:
     source_causes: tuple[SourceCause, ...] = ()
     source_conflicts_truncated: bool = False  # there may be further roots
     consistent_before: bool | None = None  # None unless individuals took part
+    descriptions: abc.Mapping[str, Description] = field(
+        default_factory=dict, repr=False
+    )  # of those `entities` with any
 
     @property
     def is_conclusive(self) -> bool:

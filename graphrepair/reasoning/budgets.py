@@ -242,6 +242,13 @@ class Budgets(NamedTuple):
     shrinking_work: int = 60_000
     # Conflicts that one result explains. The repair does not depend on it.
     explained_conflicts: int = 10_000
+    # Up to this many unsatisfiable nodes, the graph counts all that each conflict drags down. Its memory is about a
+    # sixth of their square, in bytes. Past them, only what lies below a conflict's root is counted.
+    counted_nodes: int = 20_000
+    # Entities that the tableau tests again to complete those counts, over all conflicts, the largest first.
+    counted_entities: int = 8_000
+    # Questions for the conflicts that leave no model. None is asked unless every entity is unsatisfiable.
+    model_questions: int = 100
 
 
 DEFAULT_BUDGETS = Budgets()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from graphrepair.model.audit import Assessment, Audit
 from graphrepair.report.caveats import caveats
 from graphrepair.report.lines import Line, Style
+from graphrepair.report.proof_words import SHORT_DEFINITION, Terms
 from graphrepair.report.verdict import Tone, Verdict, labels_of, scope, unchecked_rows
 from graphrepair.syntax.wording import counted, listed, percent
 
@@ -59,6 +60,7 @@ def remarks(result: Audit) -> Iterator[str]:
 def terminal_lines(result: Audit, top: int | None) -> Iterator[Line]:
     """Yield the `top` most doubtful mappings with their reasons."""
     labels, open_ones, top = labels_of(result.findings), to_read(result), top or SHOWN
+    terms = Terms(result.findings, SHORT_DEFINITION)
     _, headline, detail = audit_verdict(result)
     yield Line(scope(result.findings, listed(result.findings.ontologies, 8)), Style.FAINT)
     yield from (Line(f"{headline}.", Style.HEADING), Line(detail))
@@ -66,6 +68,7 @@ def terminal_lines(result: Audit, top: int | None) -> Iterator[Line]:
         text = f"{percent(each.probability):>4}  {labels.mapping_text(each.mapping)}  ({each.mapping.confidence:g})"
         yield from (Line(), Line(text, Style.BAD if each.probability < DOUBTFUL else Style.NOTE))
         yield from (Line(f"      {signal}") for signal in each.signals[:_SIGNALS])
+        yield from (Line(f"      {name}: {meaning}", Style.FAINT) for name, meaning in terms.of([each.mapping]))
     yield Line()
     if len(open_ones) > top:
         rest = counted(len(open_ones) - top, "more mapping")

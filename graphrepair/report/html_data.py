@@ -4,15 +4,17 @@ import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, islice, repeat
 from typing import TypeVar
 
 from graphrepair.formats.alignments import decision_rows
-from graphrepair.integration.decisions import claim
+from graphrepair.integration.decisions import claim, halves
 from graphrepair.integration.statements import entities_of
 from graphrepair.model.alignment import End, Mapping
 from graphrepair.model.audit import Audit
-from graphrepair.model.results import Conflict, Findings, Removal, Repair, SourceCause, Step
+from graphrepair.model.results import Conflict, Findings, Inference, Removal, Repair, SourceCause, Step
 from graphrepair.report.audit import DOUBTFUL
+from graphrepair.report.groups import Group, groups_of
 from graphrepair.report.json_format import Json
 from graphrepair.report.mended import mended_mappings
 from graphrepair.report.verdict import labels_of, new_mappings
@@ -32,12 +34,10 @@ class _Table(dict[_T, int]):
         return self[item]
 
 
-def page_data(result: Findings, audit: Audit | None = None) -> Json:
-    return _Page(result, audit).data()
+class PageData:
+    """The tables of one page. They only ever grow, so a live page can be sent just their ends."""
 
-
-class _Page:
-    def __init__(self, result: Findings, audit: Audit | None) -> None:
+    def __init__(self, result: Findings, audit: Audit | None = None) -> None:
         self._assessed = {each.mapping: each for each in audit.mappings} if audit else {}
         self._result = result
         self._labels = labels_of(result)
@@ -47,20 +47,28 @@ class _Page:
         self._removals: dict[Mapping, Removal] = {removal.mapping: removal for removal in removals}
         self._added = dict.fromkeys(result.added if isinstance(result, Repair) else ())
         self._nodes = _Table[tuple[str, int, str, str]]()
-        self._steps = _Table[tuple[int, int | None, bool, bool]]()
+        self._steps = _Table[tuple[int, int | None, bool, str]]()
+        self._inferences = _Table[tuple[int, tuple[tuple[str, int, int | None], ...]]]()
+        self._terms: dict[str, tuple[str, int, str, str, list[str]]] = {}
+        self._conflicts: list[Json] = []
         self._axioms = _Table[str]()
         self._mappings = _Table[Mapping]()
+
+    @property
+    def mappings(self) -> list[Mapping]:
+        """In their order on the page, once `data` has been called."""
+        return list(self._mappings)
 
     def data(self) -> Json:
         result = self._result
         for mapping in (*self._assessed, *self._removals, *self._added):
             self._mappings.setdefault(mapping, len(self._mappings))
-        conflicts = [self._conflict(conflict) for conflict in result.conflicts]
+        self._take(result)
         data = {
             "ontologies": [printable(name) for name in result.ontologies],
             "repair": isinstance(result, Repair),
             "doubtful": DOUBTFUL if self._assessed else None,
-            "conflicts": conflicts,
+            "groups": [self._group(group) for group in groups_of(result) if group.conflicts[1:]],
             "roots": [self._conflict(conflict) for conflict in result.source_conflicts],
             "causes": [self._cause(cause) for cause in result.source_causes],
             "allRoots": not result.source_conflicts_truncated,
@@ -77,7 +85,48 @@ class _Page:
             "skipped": [self._stated(each.mapping) | {"reason": printable(each.reason)} for each in result.skipped],
             "mipps": [[self._mipp_path(each.positive), self._mipp_path(each.negative)] for each in result.mipps or ()],
         }
-        return data | {"nodes": list(self._nodes), "steps": list(self._steps), "axioms": list(self._axioms)}
+        return data | self.beyond((), result)
+
+    def beyond(self, known: Sequence[int], result: Findings) -> Json:
+        """Return the tables from these lengths on, with any further conflicts that a later result has."""
+        if len(result.conflicts) > len(self._conflicts):
+            self._labels.update(result.entities)
+            self._take(result)
+        tables: dict[str, Iterable[object]] = {
+            "nodes": self._nodes,
+            "steps": self._steps,
+            "axioms": self._axioms,
+            "inferences": self._inferences,
+            "terms": self._terms.values(),
+            "conflicts": self._conflicts,
+        }
+        return {
+            name: list(islice(rows, start, None))
+            for (name, rows), start in zip(tables.items(), chain(known, repeat(0)), strict=False)
+        }
+
+    @staticmethod
+    def fate(removal: Removal) -> Json:
+        weakened = {"fate": "weakened", "to": SYMBOLS[removal.new_relation]} if removal.new_relation else {}
+        return {"fate": "removed", "reason": printable(removal.reason)} | weakened
+
+    def _take(self, result: Findings) -> None:
+        self._conflicts += map(self._conflict, result.conflicts[len(self._conflicts) :])
+        for iri, (definition, synonyms) in result.descriptions.items():
+            if iri not in self._terms:
+                label, others = printable(self._labels[iri].label), list(map(printable, synonyms))
+                self._terms[iri] = label, self._home(iri), printable(iri), printable(definition), others
+
+    def _group(self, group: Group) -> Json:
+        mapping = None if group.mapping is None else self._mappings[group.mapping]
+        return {"conflicts": group.conflicts, "mapping": mapping, "cause": group.source_cause}
+
+    def _inference(self, step: Inference) -> int:
+        """Return the index of a step of a chain: its sentence, and the kind, number and clause of each premise."""
+        because = (
+            (kind.value, number, self._axioms[printable(text)] if text else None) for kind, number, text in step.because
+        )
+        return self._inferences[self._axioms[printable(step.text)], tuple(because)]
 
     def _conflict(self, conflict: Conflict) -> Json:
         paths = conflict.paths
@@ -92,6 +141,8 @@ class _Page:
             "summary": printable(conflict.summary),
             "detector": conflict.detector,
             "affected": conflict.affected,
+            "atLeast": not conflict.affected_exact,
+            "chain": list(map(self._inference, conflict.steps)),
             "mappings": [self._mappings[mapping] for mapping in conflict.mappings],
             "axioms": self._texts(conflict.axioms),
             "facts": len(conflict.facts),
@@ -131,11 +182,10 @@ class _Page:
         return [printable(text) for text in (conflict.summary, *mended_mappings(conflict, self._labels))]
 
     def _step(self, before: Step, step: Step) -> int:
-        """Return the index of a step: its node, its mapping, whether it is a need, and whether the repair cuts it."""
+        """Return the index of a step: its node, its mapping, whether it is a need, and the half that it uses."""
         mapping = None if step.mapping is None else self._mappings[step.mapping]
-        removal = None if step.mapping is None else self._removals.get(step.mapping)
-        cut = removal is not None and removal.new_relation != _direction(before, step)
-        return self._steps[self._node(step.text, step.entity), mapping, step.needs, cut]
+        half = "" if step.mapping is None else SYMBOLS.get(_direction(before, step), "")
+        return self._steps[self._node(step.text, step.entity), mapping, step.needs, half]
 
     def _decisions(self) -> Json:
         """Return the mappings, each with its two rows of a decisions file. Decisions in force are among them."""
@@ -168,8 +218,7 @@ class _Page:
         removal = self._removals.get(mapping)
         if removal is None:
             return {"fate": "added"} if mapping in self._added else {"isNew": True} if mapping in self._new else {}
-        weakened = {"fate": "weakened", "to": SYMBOLS[removal.new_relation]} if removal.new_relation else {}
-        return {"fate": "removed", "reason": printable(removal.reason)} | weakened
+        return self.fate(removal)
 
     def _entities(self, iris: Iterable[str]) -> list[int]:
         return [self._end(iri) for iri in sorted(iris, key=lambda iri: (self._labels[iri].label.casefold(), iri))]
@@ -216,8 +265,8 @@ def _direction(before: Step, step: Step) -> str:
 def _overlaps(mappings: Sequence[Mapping]) -> list[list[int]]:
     """Return for each mapping the others that say part of what it says. They cannot get the opposite decision."""
     claimants = defaultdict(set)
-    claims = [[claim(each, half) for half in each.relation.replace("=", "<>")] for each in mappings]
-    for index, halves in enumerate(claims):
-        for half in halves:
+    claims = list(map(halves, mappings))
+    for index, own in enumerate(claims):
+        for half in own:
             claimants[half].add(index)
-    return [sorted(set().union(*map(claimants.__getitem__, halves)) - {index}) for index, halves in enumerate(claims)]
+    return [sorted(set().union(*map(claimants.__getitem__, own)) - {index}) for index, own in enumerate(claims)]

@@ -44,7 +44,7 @@ def audit_figures(audit: Audit) -> Iterator[Figure]:
         yield Figure(len(audit.findings.skipped), "unchecked")
 
 
-def tabs(result: Findings, *, mappings: int, notes: int, is_audit: bool = False) -> list[Tab]:
+def tabs(result: Findings, *, mappings: int, notes: int, is_audit: bool = False, is_live: bool = False) -> list[Tab]:
     """Return the tabs that have content, and that of the conflicts wherever there could have been one."""
     others = [
         Tab("faults", "Ontology faults", len(result.source_causes)),
@@ -59,6 +59,8 @@ def tabs(result: Findings, *, mappings: int, notes: int, is_audit: bool = False)
     ]
     conflicts = [Tab("conflicts", "Conflicts", len(result.conflicts))] * _is_about_mappings(result)
     shown = conflicts + [tab for tab in others if tab.number]
+    if is_live:
+        return [Tab("review", "Review", 0), *shown]
     return sorted(shown, key=lambda tab: not (is_audit and tab.panel == "mappings"))
 
 

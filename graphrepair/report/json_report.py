@@ -5,8 +5,10 @@ from typing import Any
 
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.audit import Audit
-from graphrepair.model.results import Conflict, Findings, Repair, SourceCause
+from graphrepair.model.results import Conflict, Findings, Inference, Repair, SourceCause
+from graphrepair.report.groups import groups_of
 from graphrepair.report.json_format import Json, versioned
+from graphrepair.report.proof_words import because
 from graphrepair.syntax.manchester.writer import end_text
 
 
@@ -22,20 +24,40 @@ def mapping_json(mapping: Mapping, **more: Any) -> Json:
     }
 
 
-def conflict_json(conflict: Conflict) -> Json:
+def conflict_json(conflict: Conflict, *, with_steps: bool = True) -> Json:
+    """Return a conflict as plain data. Without its steps, no time goes into deriving those."""
     return {
         "mappings": [mapping_json(mapping) for mapping in conflict.mappings],
         "entity": conflict.entity,
         "axioms": list(conflict.axioms),
         "summary": conflict.summary,
         "affected": conflict.affected,
+        "affected_exact": conflict.affected_exact,
         "detector": conflict.detector,
+        **({"steps": list(map(_step_json, conflict.steps))} if with_steps else {}),
         **({"merged": conflict.merged} if conflict.merged else {}),
         **({"new_superclass": conflict.new_superclass} if conflict.new_superclass else {}),
         **({"inconsistent": True} if conflict.inconsistent else {}),
         **({"facts": list(conflict.facts)} if conflict.facts else {}),
         **({"passes_on": True} if conflict.passes_on else {}),
     }
+
+
+def _step_json(step: Inference) -> Json:
+    indexes = {"uses": list(step.uses), "axioms": list(step.axioms), "mappings": list(step.mappings)}
+    return {"text": step.text, "conclusion": step.conclusion, **indexes, "because": because(step)}
+
+
+def _explanations_json(result: Findings) -> Json:
+    groups = [
+        {"conflicts": list(conflicts), "mapping": mapping and mapping_json(mapping), "source_cause": cause}
+        for conflicts, mapping, cause in groups_of(result)
+    ]
+    described = [
+        {"entity": iri, "definition": definition or None, "synonyms": list(synonyms)}
+        for iri, (definition, synonyms) in result.descriptions.items()
+    ]
+    return {"conflict_groups": groups, "descriptions": described}
 
 
 def _cause_json(cause: SourceCause) -> Json:
@@ -56,6 +78,7 @@ def _audit_json(result: Audit) -> Json:
     return {
         "mappings": mappings,
         "conflicts": _conflicts_json(findings.conflicts),
+        **_explanations_json(findings),
         **_coverage_json(findings),
         "warnings": list(findings.warnings),
         "timings": dict(findings.timings),
@@ -99,6 +122,7 @@ def to_json(result: Findings | Audit) -> Json:
         "conflicts": [conflict_json(conflict) for conflict in result.conflicts],
         "conflicts_truncated": result.conflicts_truncated,
         "conflicts_exhaustive": result.conflicts_exhaustive,
+        **_explanations_json(result),
         "source_conflicts": _conflicts_json(result.source_conflicts),
         "source_causes": list(map(_cause_json, result.source_causes)),
         "source_conflicts_truncated": result.source_conflicts_truncated,

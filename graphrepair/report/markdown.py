@@ -1,14 +1,27 @@
 """A result as a pull-request comment, in GitHub's Markdown."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from typing import TypeVar
 
 from graphrepair.model.alignment import Mapping
 from graphrepair.model.input_file import InputFile
-from graphrepair.model.results import Comparison, Conflict, Findings, Removal, RemovedAxiom, Repair, SourceCause, Step
+from graphrepair.model.results import (
+    Comparison,
+    Conflict,
+    Findings,
+    Inference,
+    Removal,
+    RemovedAxiom,
+    Repair,
+    SourceCause,
+    Step,
+)
 from graphrepair.report.caveats import caveats
+from graphrepair.report.groups import Group, cause_text, groups_of
 from graphrepair.report.markup import code, fitted, prose, row
 from graphrepair.report.mended import mended_mappings
+from graphrepair.report.proof_words import SHORT_DEFINITION, Terms, because
 from graphrepair.report.verdict import (
     Tone,
     before_repair,
@@ -39,6 +52,8 @@ class _Comment:
         self._most = most
         self._labels = labels_of(result)
         self._new = new_mappings(result)
+        self._groups = groups_of(result)
+        self._terms = Terms(result, 2 * SHORT_DEFINITION)
         removals = (*result.removed, *result.weakened) if isinstance(result, Repair) else ()
         self._removals = {removal.mapping: removal for removal in removals}
 
@@ -50,38 +65,66 @@ class _Comment:
         yield before_repair(result) + detail
         if isinstance(result, Repair):
             yield from self._changes(result)
-        numbered = list(enumerate(result.conflicts, 1))
         if result.comparison:
-            yield from self._comparison(result.comparison, numbered)
+            yield from self._comparison(result.comparison)
         else:
-            yield from self._conflicts("Root conflicts", numbered)
+            yield from self._conflicts("Root conflicts", self._groups)
         if result.source_causes:
             yield from ("", "### Faults of the ontologies themselves")
         yield from self._capped(list(enumerate(result.source_causes, 1)), "cause", self._cause, (self._most + 4) // 5)
         yield from self._notes()
         yield from self._inputs()
 
-    def _comparison(self, comparison: Comparison, numbered: list[tuple[int, Conflict]]) -> Iterator[str]:
+    def _comparison(self, comparison: Comparison) -> Iterator[str]:
         """Yield the new and the mended conflicts. The others get a line each, so that they take little of the room."""
-        yield from self._conflicts("New conflicts", numbered[: comparison.new])
+        yield from self._conflicts(
+            "New conflicts", [each for each in self._groups if each.conflicts[0] < comparison.new]
+        )
         if comparison.mended:
             yield from ("", "### Mended conflicts", "")
         yield from self._capped(comparison.mended, "mended conflict", self._mended)
-        if others := numbered[comparison.new :]:
-            yield from ("", f"<details><summary>{others_title(comparison)}: {len(others):,}</summary>", "")
-            yield from self._capped(
-                others, "conflict", lambda each: [f"{each[0]}. {prose(each[1].summary)}"], (self._most + 4) // 5
-            )
+        if others := [each for each in self._groups if each.conflicts[0] >= comparison.new]:
+            count = len(self._result.conflicts) - comparison.new
+            yield from ("", f"<details><summary>{others_title(comparison)}: {count:,}</summary>", "")
+            yield from self._entries(others, self._known, (self._most + 4) // 5)
             yield from ("", "</details>")
 
     def _mended(self, conflict: Conflict) -> Iterator[str]:
         mappings = listed([code(text) for text in mended_mappings(conflict, self._labels)], min(self._most, 5))
         yield f"- {mappings}: {prose(conflict.summary)}"
 
-    def _conflicts(self, title: str, numbered: list[tuple[int, Conflict]]) -> Iterator[str]:
-        if numbered:
+    def _conflicts(self, title: str, groups: Sequence[Group]) -> Iterator[str]:
+        if groups:
             yield from ("", f"### {title}")
-        yield from self._capped(numbered, "conflict", self._conflict, (self._most + 2) // 3)
+        yield from self._entries(groups, self._group, (self._most + 2) // 3)
+
+    def _entries(self, groups: Sequence[Group], lines: Callable[[Group], Iterator[str]], most: int) -> Iterator[str]:
+        for group in groups[:most]:
+            yield from lines(group)
+        yield from _more(sum(len(group.conflicts) for group in groups[most:]), "conflict")
+
+    def _group(self, group: Group) -> Iterator[str]:
+        """Yield the first conflict in full, and the others of its cause in a part that opens."""
+        first, *others = group.conflicts
+        yield from self._conflict(first + 1, self._result.conflicts[first])
+        if others:
+            yield from ("", f"<details><summary>{counted(len(others), 'more conflict')} with this cause</summary>", "")
+            yield from (self._cause_text(group), "")
+            yield from self._capped(others, "conflict", self._likewise, (self._most + 4) // 5)
+            yield from ("", "</details>")
+
+    def _known(self, group: Group) -> Iterator[str]:
+        first, *others = group.conflicts
+        cause = f" {self._cause_text(group)}" if others else ""
+        yield f"{first + 1}. {prose(self._result.conflicts[first].summary)}{cause}"
+
+    def _cause_text(self, group: Group) -> str:
+        return prose(cause_text(group, self._result, self._labels.mapping_text(group.mapping) if group.mapping else ""))
+
+    def _likewise(self, index: int) -> Iterator[str]:
+        conflict = self._result.conflicts[index]
+        mappings = listed([self._mapping(each) for each in conflict.mappings], min(self._most, 5))
+        yield f"- **Conflict {index + 1}**: {prose(conflict.summary)}" + f" Through {mappings}." * bool(mappings)
 
     def _changes(self, result: Repair) -> Iterator[str]:
         if self._removals:
@@ -100,16 +143,22 @@ class _Comment:
         mapping, confidence = self._mapping(removal.mapping), f"{removal.mapping.confidence:.3g}"
         yield row(mapping, confidence, _fate(removal), conflicts, prose(removal.reason))
 
-    def _conflict(self, numbered: tuple[int, Conflict]) -> Iterator[str]:
-        number, conflict = numbered
+    def _conflict(self, number: int, conflict: Conflict) -> Iterator[str]:
         toll = f" ({toll})" if (toll := conflict_figures(conflict, "takes down")) else ""
         yield from ("", f"**Conflict {number}**{toll}: {prose(conflict.summary)}", "")
         yield from self._capped(conflict.mappings, "mapping", self._member)
         if conflict.paths or conflict.axioms:
             yield from ("", "<details><summary>Why</summary>", "")
             yield from (f"- Path: {self._path(path)}" for path in conflict.paths)
-            yield from self._premises(conflict)
+            yield from [""] * bool(conflict.paths and conflict.steps)
+            yield from self._capped(list(enumerate(conflict.steps, 1)), "step", self._step)
+            yield from () if conflict.steps else self._premises(conflict)
             yield from ("", "</details>")
+
+    def _step(self, numbered: tuple[int, Inference]) -> Iterator[str]:
+        number, step = numbered
+        reasons = "; ".join(map(prose, because(step)[: self._most]))
+        yield f"{number}. {prose(step.text)}" + f" From: {reasons}." * bool(reasons)
 
     def _premises(self, conflict: Conflict, indent: str = "") -> Iterator[str]:
         yield from self._capped(conflict.facts, "fact", lambda fact: [f"{indent}- Fact: {code(fact)}"])
@@ -134,6 +183,8 @@ class _Comment:
         yield f"- {self._rated(mapping)}" + (
             f" **{_fate(removal)}**" if removal else " **new**" * (mapping in self._new)
         )
+        terms = islice(self._terms.of([mapping]), self._most)
+        yield from (f"  - {code(name)}: {prose(meaning)}" for name, meaning in terms)
 
     def _path(self, path: Sequence[Step]) -> str:
         ends = self._most // 4 + 1
@@ -189,8 +240,12 @@ class _Comment:
         most = most or self._most
         for item in items[:most]:
             yield from lines(item)
-        if len(items) > most:
-            yield from ("", f"… and {counted(len(items) - most, 'more ' + noun)}, in the HTML and JSON reports.", "")
+        yield from _more(len(items) - most, noun)
+
+
+def _more(count: int, noun: str) -> Iterator[str]:
+    if count > 0:
+        yield from ("", f"… and {counted(count, 'more ' + noun)}, in the HTML and JSON reports.", "")
 
 
 def _removed_axiom(removed: RemovedAxiom) -> Iterator[str]:

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from graphrepair.model.results import Comparison, Conflict, Findings, Mipp, Removal, Repair
 from graphrepair.model.skipping import claims_axiom
 from graphrepair.report.caveats import caveats, individuals_can_help, verifying_can_help
+from graphrepair.report.groups import Group, cause_text, groups_of
 from graphrepair.report.lines import Line, Style
 from graphrepair.report.mended import mended_mappings
+from graphrepair.report.proof_words import needs_steps
 from graphrepair.report.terminal_proofs import Proofs, more
 from graphrepair.report.terminal_sources import causes_in_full, causes_in_short, removed_axioms
 from graphrepair.report.verdict import (
@@ -15,6 +17,7 @@ from graphrepair.report.verdict import (
     conflict_figures,
     input_verdict,
     labels_of,
+    leaves_no_model,
     others_title,
     scope,
     unchecked_rows,
@@ -25,6 +28,7 @@ from graphrepair.syntax.wording import counted, listed
 
 # Conflicts, removals and MIPPs shown by default.
 SHOWN = 10
+_LIKEWISE = 2  # further conflicts of one cause that get a line
 _STYLES = {Tone.GOOD: Style.GOOD, Tone.BAD: Style.BAD, Tone.UNSURE: Style.UNSURE}
 
 
@@ -35,20 +39,21 @@ class Account:
         self._result = result
         self._most = most
         self._labels = labels_of(result)
+        self._groups = groups_of(result)
         self._proofs = Proofs(result, in_full=most is None)
 
     def lines(self) -> Iterator[Line]:
         result = self._result
         yield from self._explained() if result.explained else self._verdict()
         if isinstance(result, Repair):
-            yield from self._conflicts(result.conflicts, "Root conflicts", in_full=False)
+            yield from self._conflicts(range(len(result.conflicts)), "Root conflicts", in_full=False)
             yield from causes_in_short(result, self._most)
             yield from self._changes(result)
         else:
             if result.comparison:
                 yield from self._comparison(result.comparison)
             else:
-                yield from self._conflicts(result.conflicts, "Conflict", in_full=True)
+                yield from self._conflicts(range(len(result.conflicts)), "Conflict", in_full=True)
             yield from self._sources()
         yield from self._mipps(result.mipps or ())
         yield from self._notes()
@@ -62,7 +67,11 @@ class Account:
         yield Line(judged + (f", and {len(result.skipped):,} unchecked" if result.skipped else ""), Style.FAINT)
         tone, headline, detail = input_verdict(result)
         yield Line(f"{headline}.", _STYLES[tone])
-        if (result.comparison and not result.coherent_before) or result.has_inconsistent_sources:
+        if (
+            (result.comparison and not result.coherent_before)
+            or result.has_inconsistent_sources
+            or leaves_no_model(result)
+        ):
             yield Line(detail)
 
     def _sources(self) -> Iterator[Line]:
@@ -97,8 +106,7 @@ class Account:
 
     def _comparison(self, comparison: Comparison) -> Iterator[Line]:
         """Yield the new conflicts in full, and then the mended ones and the others in short."""
-        conflicts, new = self._result.conflicts, comparison.new
-        yield from self._conflicts(conflicts[:new], "New conflict", in_full=True)
+        yield from self._conflicts(range(comparison.new), "New conflict", in_full=True)
         if comparison.newly_unsatisfiable and not self._result.has_alignment:
             names = [self._labels.qualified(iri) for iri in comparison.newly_unsatisfiable]
             yield Line(f"New: {listed(names, self._most or len(names))}.", Style.BAD)
@@ -108,34 +116,59 @@ class Account:
             yield Line(f"  {conflict.summary}", Style.GOOD)
             yield from (Line(f"    mapping  {text}", Style.NOTE) for text in mended_mappings(conflict, self._labels))
         yield from self._more(len(comparison.mended), "mended conflict")
-        if others := conflicts[new:]:
+        if others := range(comparison.new, len(self._result.conflicts)):
             title = others_title(comparison)
             if self._most is None:
                 yield from (Line(), Line(title, Style.HEADING))
-            yield from self._conflicts(
-                others, title if self._most else "Conflict", in_full=not self._most, first=new + 1
-            )
+            yield from self._conflicts(others, title if self._most else "Conflict", in_full=not self._most)
 
-    def _conflicts(self, conflicts: Sequence[Conflict], title: str, *, in_full: bool, first: int = 1) -> Iterator[Line]:
-        """Yield each conflict in full under the title and its number, or else all in short under the title."""
-        if conflicts and not in_full:
+    def _conflicts(self, indexes: range, title: str, *, in_full: bool) -> Iterator[Line]:
+        """Yield an entry for each cause: in full under the title and a number, or else all in short under the title."""
+        groups = [group for group in self._groups if group.conflicts[0] in indexes]
+        if groups and not in_full:
             yield from (Line(), Line(title, Style.HEADING))
-        for number, conflict in enumerate(conflicts[: self._most], first):
-            toll = f" ({toll})" if (toll := conflict_figures(conflict, "drags down")) else ""
-            if in_full:
-                yield from (Line(), Line(f"{title} {number}{toll}", Style.HEADING), Line(f"  {conflict.summary}"))
-                yield from self._proofs.evidence(conflict)
+        for group in groups[: self._most]:
+            first, *others = group.conflicts
+            yield from self._in_full(first, title) if in_full else [Line(f"  {self._in_short(first)}")]
+            if not others:
+                continue
+            mapping = self._labels.mapping_text(group.mapping) if group.mapping else ""
+            yield Line(f"    cause    {cause_text(group, self._result, mapping)}", Style.NOTE)
+            named = others if self._most is None else others[:_LIKEWISE] if in_full else []
+            if in_full and self._most is None:
+                yield from (line for index in others for line in self._in_full(index, title))
             else:
-                yield Line(f"  {number}. {conflict.summary.removesuffix('.')}{toll}")
-        yield from self._more(len(conflicts), "conflict")
+                yield from (Line(f"    likewise {self._likewise(index, group)}") for index in named)
+            if rest := [f"{index + 1:,}" for index in others[len(named) :]]:
+                yield Line(
+                    f"    likewise conflict{'s' * (len(rest) > 1)} {listed(rest)}; --all opens them", Style.FAINT
+                )
+        if hidden := sum(len(group.conflicts) for group in groups[self._most or len(groups) :]):
+            yield from more(hidden, "conflict", 0)
+
+    def _in_full(self, index: int, title: str) -> Iterator[Line]:
+        conflict = self._result.conflicts[index]
+        yield from (Line(), Line(f"{title} {index + 1}{_toll(conflict)}", Style.HEADING), Line(f"  {conflict.summary}"))
+        yield from self._proofs.evidence(conflict)
+
+    def _in_short(self, index: int) -> str:
+        conflict = self._result.conflicts[index]
+        return f"{index + 1}. {conflict.summary.removesuffix('.')}{_toll(conflict)}"
+
+    def _likewise(self, index: int, group: Group) -> str:
+        """Return a further conflict of a group, by what sets it apart from the first."""
+        conflict, first = self._result.conflicts[index], self._result.conflicts[group.conflicts[0]]
+        own = listed([self._labels.mapping_text(each) for each in conflict.mappings if each != group.mapping], 3)
+        clash = "The same" if conflict.summary == first.summary else conflict.summary.removesuffix(".")
+        return f"{index + 1}. {clash}{f', through {own}' * bool(own)}{_toll(conflict)}"
 
     def _changes(self, result: Repair) -> Iterator[Line]:
         most = self._most and 5 * self._most
         for title, removals in (("Removed", result.removed), ("Weakened", result.weakened)):
             if removals:
                 yield from (Line(), Line(title, Style.HEADING))
-            for removal in removals[:most]:
-                yield from self._removal(removal)
+            for place, removal in enumerate(removals[:most]):
+                yield from self._removal(removal, with_steps=not self._most or place < self._most)
             yield from self._more(len(removals), "mapping", most)
         if result.added:
             yield from (Line(), Line("Restored common closures", Style.HEADING))
@@ -144,18 +177,19 @@ class Account:
         yield from self._more(len(result.added), "mapping", most)
         yield from removed_axioms(result, most and 2 * SHOWN)
 
-    def _removal(self, removal: Removal) -> Iterator[Line]:
+    def _removal(self, removal: Removal, *, with_steps: bool) -> Iterator[Line]:
         now = f", now {SYMBOLS[removal.new_relation]}" if removal.new_relation else ""
         yield Line(f"  {self._labels.mapping_text(removal.mapping)}  ({removal.mapping.confidence:g}){now}", Style.BAD)
         if removal.conflicts:
             numbers = listed([str(index + 1) for index in sorted(removal.conflicts)])
             yield Line(f"    in       conflict{'s' * (len(removal.conflicts) > 1)} {numbers}")
-        if removal.paths:
-            yield from self._proofs.paths(removal.paths)
-        elif removal.conflicts:
-            conflict = self._result.conflicts[removal.conflicts[0]]
+        yield from self._proofs.terms([removal.mapping])
+        conflict = self._result.conflicts[removal.conflicts[0]] if removal.conflicts else None
+        if conflict and (not removal.paths or (with_steps and needs_steps(conflict, self._result))):
             yield Line(f"    clash    {conflict.summary}")
-            yield from self._proofs.evidence(conflict)
+            yield from self._proofs.evidence(conflict) if with_steps else self._proofs.mappings(conflict.mappings)
+        else:
+            yield from self._proofs.paths(removal.paths)
         yield Line(f"    why      {removal.reason}")
 
     def _mipps(self, mipps: Sequence[Mipp]) -> Iterator[Line]:
@@ -208,3 +242,7 @@ class Account:
             advice = " --verify asks HermiT." * verifying_can_help(result)
             advice += " --individuals takes the facts in." * individuals_can_help(result)
             yield f"Not fully used, so a conflict may be missed: {kinds}.{advice}"
+
+
+def _toll(conflict: Conflict) -> str:
+    return f" ({figures})" if (figures := conflict_figures(conflict, "drags down")) else ""

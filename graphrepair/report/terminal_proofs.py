@@ -1,14 +1,16 @@
-"""The mappings, paths, facts and axioms of a conflict as lines for a terminal."""
+"""The mappings, terms, paths, steps and axioms of a conflict as lines for a terminal."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from graphrepair.model.results import Conflict, Findings, Step
+from graphrepair.model.alignment import Mapping
+from graphrepair.model.results import Conflict, Findings, Inference, Step
 from graphrepair.report.lines import Line, Style
+from graphrepair.report.proof_words import SHORT_DEFINITION, Terms, because, needs_steps
 from graphrepair.report.verdict import labels_of, new_mappings
 from graphrepair.syntax.wording import counted
 
-# Steps shown of a path, and axioms of a proof.
+# Steps shown of a path or a chain, and axioms of a proof.
 _STEPS = 14
 
 
@@ -25,19 +27,44 @@ class Proofs:
     def __init__(self, result: Findings, *, in_full: bool) -> None:
         self._labels = labels_of(result)
         self._new = new_mappings(result)
+        self._result = result
         self._in_full = in_full
+        self._terms = Terms(result, None if in_full else SHORT_DEFINITION)
         self.has_drawn = False
         self.has_drawn_needs = False
 
     def evidence(self, conflict: Conflict, *, with_axioms: bool = False) -> Iterator[Line]:
-        """Yield what a conflict follows from. Axioms are left to its paths, unless `with_axioms`."""
-        for mapping in conflict.mappings:
+        """Yield what a conflict follows from: its paths, or else its steps.
+
+        With `with_axioms`, the axioms are what the reader must change, and stand in place of both.
+        """
+        yield from self.mappings(conflict.mappings)
+        yield from self._listed("fact", conflict.facts)
+        by_steps = not with_axioms and needs_steps(conflict, self._result)
+        if self._in_full or not (with_axioms or by_steps):
+            yield from self.paths(conflict.paths)
+        if self._in_full or by_steps or self._result.explained:
+            yield from self.steps(conflict.steps)
+        if self._in_full or with_axioms or not (by_steps or conflict.paths):
+            yield from self._listed("axiom", conflict.axioms[len(conflict.facts) :])
+
+    def mappings(self, mappings: Sequence[Mapping]) -> Iterator[Line]:
+        for mapping in mappings:
             text = f"    mapping  {self._labels.mapping_text(mapping)}  ({mapping.confidence:g})"
             yield Line(f"{text}  new", Style.BAD) if mapping in self._new else Line(text, Style.NOTE)
-        yield from self._listed("fact", conflict.facts)
-        yield from self.paths(conflict.paths)
-        if with_axioms or self._in_full or not conflict.paths:
-            yield from self._listed("axiom", conflict.axioms[len(conflict.facts) :])
+        yield from self.terms(mappings)
+
+    def terms(self, mappings: Iterable[Mapping]) -> Iterator[Line]:
+        return (Line(f"    term     {name}: {meaning}", Style.FAINT) for name, meaning in self._terms.of(mappings))
+
+    def steps(self, steps: Sequence[Inference]) -> Iterator[Line]:
+        hidden = range(0) if self._in_full else range(_STEPS // 2, len(steps) - _STEPS // 2)
+        for number, step in enumerate(steps):
+            if number not in hidden:
+                yield Line(f"    {f'step {number + 1}':8} {step.text}")
+                yield from [Line(f"{'':13}from: {'; '.join(because(step))}", Style.FAINT)] * bool(step.because)
+            elif number == hidden[0]:
+                yield Line(f"    … {counted(len(hidden), 'more step')} …", Style.FAINT)
 
     def paths(self, paths: Sequence[Sequence[Step]]) -> Iterator[Line]:
         for path in (each for each in paths if len(each) > 1):

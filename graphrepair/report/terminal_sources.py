@@ -1,7 +1,6 @@
 """The faults of the sources, and the axioms that `--mend` removes, as lines for a terminal."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import groupby
 
 from graphrepair.model.results import Findings, Repair, SourceCause
@@ -57,7 +56,7 @@ def _roots(cause: SourceCause, result: Findings, proofs: Proofs, *, in_full: boo
             f"    {word:8} {root.summary.removesuffix('.')}{toll}",
             Style.BAD,
         )
-        yield from proofs.evidence(root if in_full else replace(root, paths=()), with_axioms=True)
+        yield from proofs.evidence(root, with_axioms=True)
     if others := [] if in_full else [root for root in roots if root is not shown[0]]:
         labels = labels_of(result)
         yield Line(f"    likewise {listed([labels.qualified(root.entity) for root in others], _NAMED_ROOTS)}")

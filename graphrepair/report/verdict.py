@@ -38,6 +38,11 @@ def is_still_incoherent(result: Findings) -> bool:
     return isinstance(result, Repair) and not result.coherent_after
 
 
+def leaves_no_model(result: Findings) -> bool:
+    """Return whether some conflict empties every class, whatever the facts."""
+    return any(conflict.inconsistent and not conflict.contradicts_facts for conflict in result.conflicts)
+
+
 def scope(result: Findings, names: str) -> str:
     """Return what was judged, without a full stop. `names` lists the ontologies, as the report escapes them."""
     if result.has_alignment:
@@ -87,6 +92,7 @@ def input_verdict(result: Findings) -> Verdict:
         return Verdict(Tone.BAD, _with_unchecked(f"Incoherent: {source_damage(result)}", "; ", result), detail)
     effect = "add subsumptions within an ontology" if _has_new_subsumption(result) else "merge classes of one ontology"
     effect = "leave these unable to have any instance" if result.unsatisfiable else effect
+    effect = "leave the ontologies no model, so that nothing at all can exist" if leaves_no_model(result) else effect
     effect = "contradict the facts about individuals" if result.consistent_before is False else effect
     return Verdict(Tone.BAD, _with_unchecked(_damage(result), "; ", result), f"The mappings {effect}.")
 
@@ -102,7 +108,9 @@ def source_damage(result: Findings) -> str:
 
 def conflict_figures(conflict: Conflict, verb: str) -> str:
     """Return how much a conflict takes down and whether the fault is a source's, or else nothing."""
-    parts = ["no model is left"] * conflict.inconsistent + [f"{verb} {conflict.affected:,}"] * bool(conflict.affected)
+    extent = "all " if conflict.inconsistent else "" if conflict.affected_exact else "at least "
+    parts = ["no model is left"] * conflict.inconsistent
+    parts += [f"{verb} {extent}{conflict.affected:,}"] * bool(conflict.affected)
     return "; ".join(parts + ["passes on an ontology's own fault"] * conflict.passes_on)
 
 

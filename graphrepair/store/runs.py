@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from graphrepair.derivation.chain import Chain, with_steps
 from graphrepair.errors import InputError
 from graphrepair.formats.alignments import check_alignment_path, render_alignments
 from graphrepair.formats.inputs import as_list
@@ -16,6 +17,7 @@ from graphrepair.model.ontology import Ontology
 from graphrepair.model.results import Conflict, Entity, Findings, Removal, RemovedAxiom, Repair
 from graphrepair.model.skipping import claims_axiom
 from graphrepair.report import check_report_path, render_report
+from graphrepair.report.verdict import labels_of
 from graphrepair.runtime.files import StrPath, check_outputs, write_files
 from graphrepair.store.address import Server
 from graphrepair.store.codec import decode
@@ -116,6 +118,8 @@ def read_run(database: Database, project: str, run: int | None) -> tuple[int, St
         raise InputError(f"The project {project!r} has {has}, and so no run {wanted}. Each check or repair adds one.")
     (found,) = database.run("runs/read", project=project, run=number)
     result, revisions = decode(found["result"])
+    labels = labels_of(result)
+    result = with_steps(result, lambda grounds: Chain(grounds, labels).steps)
     return number, StoredRun(result, revisions, found["ontologies"], found["alignments"])
 
 

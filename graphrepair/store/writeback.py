@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from graphrepair.derivation.chain import with_steps
 from graphrepair.graph.paths import Mipps, PathPair
 from graphrepair.integration.statements import entities_of, mapping_key
 from graphrepair.model.alignment import Mapping
@@ -138,7 +139,7 @@ def _name(number: int, conflict: Conflict) -> str:
 
 
 def _is_of_individual(conflict: Conflict) -> bool:
-    return conflict.inconsistent and conflict.entity != THING
+    return conflict.contradicts_facts and conflict.entity != THING
 
 
 def _cause(number: int, cause: SourceCause, roots: list[list[Any]]) -> list[Any]:
@@ -170,7 +171,7 @@ def _run_properties(result: Findings, mipps: Mipps) -> dict[str, Any]:
         "mipps_truncated": mipps.truncated,
     }
     # What is left out is in the run's MIPP nodes and documents already.
-    stored = replace(result, mipps=None)
+    stored = with_steps(replace(result, mipps=None), lambda _: ())  # they are derived again when the run is read
     revisions = []
     if isinstance(stored, Repair):
         properties |= {"command": "repair", "strategy": stored.strategy, "coherent_after": stored.coherent_after}

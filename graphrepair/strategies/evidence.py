@@ -9,7 +9,6 @@ from graphrepair.runtime.log import ran_out
 from graphrepair.strategies.axiom_costs import RECURRING_SLIP
 from graphrepair.strategies.greedy import budget_warning, repair_greedily
 from graphrepair.strategies.hitting import HittingSet, cheapest_hitting_set, conflicts_by_member, irredundant
-from graphrepair.strategies.lexical import Lexicon
 from graphrepair.strategies.protocol import Diagnosis
 from graphrepair.strategies.search import ConflictSearch
 from graphrepair.syntax.labels import Labels
@@ -49,7 +48,7 @@ class _Costs(dict[int, int]):
         self._problem = search.problem
         self._obsolescence = search.obsolescence
         self._lowest_tier = search.obsolescence.greatest
-        self._lexicon = Lexicon(search.problem.ontologies, search.budgets)
+        self._lexicon = search.lexicon
         self._strongest = max((mapping.confidence for mapping in search.problem.mappings), default=0.0)
         self._least_agreement = _CHANCE_AGREEMENT if search.problem.facts else 0.0
         identities = sum(bool(each.fact) and each.mapping is not None for each in search.problem.statements)

@@ -9,6 +9,7 @@ from graphrepair.reasoning.switches import Switches
 from graphrepair.runtime.deadline import check_time, half_time_gone
 from graphrepair.runtime.log import log, ran_out
 from graphrepair.runtime.progress import announce
+from graphrepair.strategies.lexical import Lexicon
 from graphrepair.strategies.obsolescence import Obsolescence
 from graphrepair.syntax.wording import counted
 
@@ -44,19 +45,21 @@ class ConflictSearch:
         self.paths = paths
         self.switches = switches
         self.obsolescence = Obsolescence(self.problem)
+        self.lexicon = Lexicon(self.problem.ontologies, self.budgets)
         self.conflicts: dict[frozenset[int], ConflictSet] = {}
         self._detectors = detectors
         self._contradiction = contradiction
-        self._exhausted = {name for name, listing in listings.items() if listing.listed is Listed.ALL}
+        # The detectors that have listed all their conflicts.
+        self.exhausted = {name for name, listing in listings.items() if listing.listed is Listed.ALL}
         self._rounds = 0
-        is_overwhelmed = any(listing.listed is Listed.OVERWHELMED for listing in listings.values())
-        self._truncations_left = 0 if is_overwhelmed else self.budgets.truncated_rounds
+        self.is_overwhelmed = any(listing.listed is Listed.OVERWHELMED for listing in listings.values())
+        self._truncations_left = 0 if self.is_overwhelmed else self.budgets.truncated_rounds
         self._add(conflict for listing in listings.values() for conflict in listing.conflicts)
 
     @property
     def knows_every_conflict(self) -> bool:
         """Whether no detector can find a conflict that is not in `conflicts`."""
-        return not self._detectors.costly and all(each.name in self._exhausted for each in self._detectors.cheap)
+        return not self._detectors.costly and all(each.name in self.exhausted for each in self._detectors.cheap)
 
     @property
     def is_over_budget(self) -> bool:
@@ -83,7 +86,7 @@ class ConflictSearch:
         if unbroken := [conflict for conflict in self.conflicts if conflict.isdisjoint(removed)]:
             return unbroken
         detectors, switch_of = self._detectors, self.switches.without(removed)
-        listings = () if scope is Scope.RECENT else detectors.cheap_listings(switch_of, but=self._exhausted).values()
+        listings = () if scope is Scope.RECENT else detectors.cheap_listings(switch_of, but=self.exhausted).values()
         self._truncations_left -= any(listing.is_cut_short for listing in listings)
         found = [conflict for listing in listings for conflict in listing.conflicts]
         if scope is not Scope.ALL and not found:

@@ -32,7 +32,8 @@ FORMAT_VERSION = 1
 # `other` is SSSOM's own place for key=value pairs, so the version survives a trip through other tools.
 _VERSION_KEY = "graphrepair_format_version"
 _VERSION = {"other": f"{_VERSION_KEY}={FORMAT_VERSION}"}
-_COLUMNS = (
+DECIDED_SET = {"mapping_set_description": "Mappings to keep, and to reject (Not)."} | _VERSION
+COLUMNS = (
     *("subject_id", "subject_label", "predicate_id", "predicate_modifier", "object_id", "object_label"),
     *("mapping_justification", "comment"),
 )
@@ -70,7 +71,7 @@ def render_removed(
         grounds = {"mapping_justification": "semapv:LogicalReasoning", "comment": reason}
         rows.append(mapping_set.values_of(record, compressor, target) | grounds)
     metadata = {"mapping_set_description": "Mappings that graphrepair removed, with the reasons."} | _VERSION
-    text = mapping_set.set_text(mapping_set.completed(metadata, rows, compressor), rows, target, _COLUMNS)
+    text = mapping_set.set_text(mapping_set.completed(metadata, rows, compressor), rows, target, COLUMNS)
     return compressed(text.encode(), target)
 
 
@@ -85,12 +86,11 @@ def decision_rows(
     from graphrepair.formats.alignments.sssom import mapping_set
 
     target = Target(output_file("decisions.sssom.tsv"), labels, prefixes, warn=lambda _: None)
-    compressor, columns = Compressor({}, target.prefixes), list(_COLUMNS)
+    compressor, columns = Compressor({}, target.prefixes), list(COLUMNS)
     by_hand = {"mapping_justification": "semapv:ManualMappingCuration"}
     rows = [mapping_set.values_of(Record(each, rated=False), compressor, target) | by_hand for each in mappings]
-    metadata = {"mapping_set_description": "Mappings to keep, and to reject (Not)."} | _VERSION
     return DecisionRows(
-        mapping_set.table_head(mapping_set.completed(metadata, rows, compressor), columns, "\t"),
+        mapping_set.table_head(mapping_set.completed(DECIDED_SET, rows, compressor), columns, "\t"),
         [mapping_set.table_row(row, columns, "\t") for row in rows],
         [mapping_set.table_row(row | {"predicate_modifier": "Not"}, columns, "\t") for row in rows],
     )
@@ -124,10 +124,9 @@ def read_decisions_file(
     _check_version(given)
     lines: dict[Decision, int | None] = {}
     idle = []
-    for mapping, skipped, line in given.rows:
-        relation = context.relation(mapping.relation, given.prefixes) if skipped == NEGATED else mapping.relation
-        if relation and skipped in (None, NEGATED):
-            lines.setdefault(Decision(mapping._replace(relation=relation), keep=not skipped), line)
+    for (mapping, _, line), decision in zip(given.rows, decisions_by_row(given, context), strict=True):
+        if decision:
+            lines.setdefault(decision, line)
         else:
             idle.append(mapping.relation)
     _check_agreement(lines, context)
@@ -137,6 +136,16 @@ def read_decisions_file(
         warn(warning)
     left_out = {"it is no axiom, and decides nothing": len(idle)} if idle else {}
     return tuple(lines), InputFile(context.location, given.format, len(given.rows) - len(idle), left_out)
+
+
+def decisions_by_row(given: Alignment, context: Context) -> list[Decision | None]:
+    """Return what each row decides. One that is no axiom decides nothing."""
+    decisions: list[Decision | None] = []
+    for mapping, skipped, _ in given.rows:
+        relation = context.relation(mapping.relation, given.prefixes) if skipped == NEGATED else mapping.relation
+        is_axiom = relation and skipped in (None, NEGATED)
+        decisions.append(Decision(mapping._replace(relation=str(relation)), keep=not skipped) if is_axiom else None)
+    return decisions
 
 
 def _check_version(given: Alignment) -> None:

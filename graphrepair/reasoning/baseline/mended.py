@@ -95,7 +95,7 @@ def _would_see(conflict: Conflict, reasoning: Reasoning, asker: Asker) -> bool:
     if conflict.new_superclass is not None:
         detector, subsumption = reasoning.subsumptions, (conflict.entity, conflict.new_superclass)
         return detector is not None and not detector.is_undecided(subsumption)
-    if conflict.inconsistent or conflict.facts or conflict.detector == FACTS:
+    if conflict.contradicts_facts or conflict.facts or conflict.detector == FACTS:
         facts = reasoning.facts
         return facts is not None and conflict.detector == FACTS and facts.is_consistent(frozenset())
     if conflict.entity in reasoning.detectors.unsatisfiable_in_sources:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Set
 from functools import cached_property
 from typing import NamedTuple
 
+from graphrepair.model.vocabulary import THING
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.node import BUDGET
 from graphrepair.reasoning.tableau.prover import Prover
@@ -83,6 +84,8 @@ class BatchTester:
 
     def has_cleared(self, entity: str, active: frozenset[int]) -> bool:
         """Tell whether an earlier test shows that the entity has no refutation under these statements."""
+        if entity == THING:
+            return any(len(each.refutable) < len(self._entities) and active <= each.active for each in self._earlier)
         return any(entity not in each.refutable and active <= each.active for each in self._earlier)
 
     def _bounds(self, active: frozenset[int]) -> tuple[frozenset[str], frozenset[str]]:

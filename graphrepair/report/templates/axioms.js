@@ -6,16 +6,18 @@ const axiomTexts = (axioms) => axioms.map((axiom) => data.axioms[axiom]);
 const factsOf = (conflict) => conflict.axioms.slice(0, conflict.facts);
 const axiomsOf = (conflict) => conflict.axioms.slice(conflict.facts);
 
-function axiomRow(axiom, isSuspect = false) {
-  const tag = removedAxioms.has(axiom) ? element("span.tag.removed", {}, "removed") : isSuspect && element("span.tag.suspect", {}, "suspect");
+/** The suspects are those of the conflict's cause, unless that blames the whole proof. */
+function axiomTag(axiom, { cause } = {}) {
+  if (removedAxioms.has(axiom)) return element("span.tag.removed", {}, "removed");
+  return cause?.singlesOut && cause.axioms.includes(axiom) && element("span.tag.suspect", {}, "suspect");
+}
+
+function axiomRow(axiom, conflict) {
+  const tag = axiomTag(axiom, conflict);
   return element("li", {}, withNames(data.axioms[axiom]), tag && [" ", tag]);
 }
 
-/** Some of a conflict's axioms. The suspects are those of its cause, unless that blames the whole proof. */
-function axiomList(axioms, { cause }) {
-  const suspects = new Set(cause?.singlesOut ? cause.axioms : []);
-  return element("ul.axioms", {}, axioms.map((axiom) => axiomRow(axiom, suspects.has(axiom))));
-}
+const axiomList = (axioms, conflict) => element("ul.axioms", {}, axioms.map((axiom) => axiomRow(axiom, conflict)));
 
 const titledAxioms = (title, axioms, conflict) => axioms.length > 0 && [element("h3", {}, title), axiomList(axioms, conflict)];
 

@@ -1,11 +1,15 @@
 // A conflict as a picture. The browser lays the boxes out on a grid; the arcs are then drawn between them.
 
-const steps = data.steps.map(([node, mapping, needs, cut]) => ({
-  node: nodes[node],
-  mapping: mappings[mapping],
-  needs,
-  cut,
-}));
+const steps = [];
+
+function takeSteps(rows) {
+  for (const [node, mapping, needs, half] of rows) steps.push({ node: nodes[node], mapping: mappings[mapping], needs, half });
+}
+takeSteps(data.steps);
+
+/** Whether the repair takes away the half of its mapping that a step of a path uses. */
+const isCut = ({ mapping, half }) => Boolean(mapping?.reason) && mapping.to !== half;
+
 const FOUND_BY = {
   sat: "found beyond the graph",
   facts: "found in the facts about individuals",
@@ -62,7 +66,7 @@ class Drawing {
       const [w, h] = [width / 2, height / 2];
       return { x: left - origin.left + w, y: top - origin.top + h, w: w + ring, h: h + ring };
     };
-    fill(this.canvas, this.arcs.map((arc) => (arc.level ? levelArc : fallingArc)(arc, measure)));
+    fill(this.canvas, this.arcs.map((arc) => (arc.draw ?? fallingArc)(arc, measure)));
   }
 }
 
@@ -97,11 +101,12 @@ function levelArc({ from, to, style, relation }, measure) {
 const breakable = (text) =>
   text.split(/(?<=[_/])|(?<=\p{Ll})(?=\p{Lu})/u).flatMap((word, index) => (index ? [element("wbr", {}), word] : word));
 
-function box({ text, home, iri, individual }, role = "") {
+function box(node, role = "") {
+  const { text, home, iri, individual } = node;
   const kind = individual ? "individual" : "";
   const words = [data.ontologies[home], kind].filter(Boolean).join(" · ");
   const caption = words && element("small", {}, words);
-  return element(`div.box.${homeClass(home)}.${role}.${kind}`, { title: iri }, caption, element("span", {}, breakable(text)));
+  return element(`div.box.${homeClass(home)}.${role}.${kind}`, { title: [iri, meaningText(node)].filter(Boolean).join("\n") }, caption, element("span", {}, breakable(text)));
 }
 
 const arcStyle = ({ mapping, cut }) => (cut ? "mapped cut" : mapping ? "mapped" : "stated");
@@ -120,7 +125,7 @@ function linkWord(from, to) {
 
 /** The steps after a path's first, with the inside of each long run of ontology arcs folded into a button. */
 function folded(indexes, unfold) {
-  const path = indexes.slice(1).map((step, before) => ({ ...steps[step], link: linkWord(steps[indexes[before]].node, steps[step].node) }));
+  const path = indexes.slice(1).map((step, before) => ({ ...steps[step], cut: isCut(steps[step]), link: linkWord(steps[indexes[before]].node, steps[step].node) }));
   if (!unfold) return path;
   const plain = (step) => step && !step.mapping && !step.needs;
   const shown = [];
@@ -191,7 +196,7 @@ function subsumptionDrawing(conflict, unfold) {
   return drawing;
 }
 
-/** Beyond the graph there are no paths: the mappings, and the facts and axioms that they meet. */
+/** A run that the first release stored has no steps. Beyond the graph it has just the mappings, and the facts and axioms that they meet. */
 function premisesDrawing(conflict) {
   const drawing = new Drawing("premises");
   const converse = { "⊑": "⊒", "⊒": "⊑" };
@@ -204,7 +209,7 @@ function premisesDrawing(conflict) {
     const from = drawing.place(box(first, role(first)), index + 1, "1");
     drawing.place(arcLabel(step, relation), index + 1, "2");
     const to = drawing.place(box(second, role(second)), index + 1, "3");
-    drawing.arcs.push({ from, to, style: arcStyle(step), relation, level: true });
+    drawing.arcs.push({ from, to, style: arcStyle(step), relation, draw: levelArc });
   });
   const row = conflict.mappings.length + 1;
   const lead = conflict.mappings.length ? "together with " : "";
@@ -219,8 +224,11 @@ function premisesDrawing(conflict) {
   return drawing;
 }
 
-function drawingFor({ paths, merged, superclass }) {
-  if (!paths.length) return premisesDrawing;
+/** Whether the drawing leaves the facts and axioms to be listed beside it. */
+const isDrawn = ({ paths, chain }) => paths.length + chain.length > 0;
+
+function drawingFor({ paths, chain, merged, superclass }) {
+  if (!paths.length) return chain.length ? chainDrawing : premisesDrawing;
   if (superclass !== null) return subsumptionDrawing;
   return merged === null ? pathsDrawing : mergeDrawing;
 }
@@ -242,6 +250,7 @@ function draw(conflict, frame, fold = true) {
 
 function legend(conflict) {
   const key = (style, text) => element("span", {}, element(`i.${style}`, {}), text);
+  if (!conflict.paths.length && conflict.chain.length) return null;
   const mapped = conflict.mappings.length > 0 && key("mapped", "mapping, with its confidence");
   const cut = conflict.mappings.some((mapping) => mapping.fate) && key("cut", "cut by the repair");
   return element("figcaption", {}, mapped && conflict.paths.length > 0 && key("stated", "ontology"), mapped, cut);
@@ -253,8 +262,21 @@ function showProof(card, conflict, facts, explanation) {
   const known = [...facts, FOUND_BY[conflict.detector]].filter(Boolean).join(" · ");
   const heading = element("div.heading", {}, element("p.hint", {}, known), element("h2", {}, titleOf(conflict)));
   const why = [element("h3", {}, "Why"), element("p.reason", {}, withNames(conflict.summary))];
-  fill(card, heading, element("figure", {}, frame, legend(conflict)), element("div.explanation", {}, why, explanation));
+  fill(card, heading, element("figure", {}, frame, legend(conflict)), element("div.explanation", {}, why, explanation, furtherParts(conflict)));
   draw(conflict, frame);
+}
+
+/** The steps of a conflict that is drawn as paths, open where those run through an expression; and what its terms mean. */
+function furtherParts(conflict) {
+  const part = (title, content, isOpen) => content && element("details", isOpen ? { open: "" } : {}, element("summary", {}, title), content);
+  const passed = conflict.paths.flatMap((path) => path.slice(0, -1).map((step) => steps[step].node));
+  const ends = new Set(conflict.mappings.flatMap(({ ends }) => ends.map((end) => termOf(nodes[end]))));
+  const named = [nodes[conflict.entity], ...passed, ...entitiesIn(stepTexts(conflict))].filter((node) => !ends.has(termOf(node)));
+  const isHard = passed.some((node) => !node.namedClass && !node.individual);
+  return [
+    part("Step by step", conflict.paths.length > 0 && conflict.chain.length > 0 && stepList(conflict), isHard),
+    part(`What the ${ends.size ? "other " : ""}terms mean`, termList(named)),
+  ];
 }
 
 /** What follows the entity's name, if the conflict violates conservativity. */

@@ -3,10 +3,15 @@
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const nodes = data.nodes.map(([text, home, iri, kind]) => ({ text, home, iri, namedClass: kind === "class", individual: kind === "individual" }));
+const nodes = [];
 const COLOURS = 6;
 const PAGE = 100;
 const SAME = "same as";
+
+function takeNodes(rows) {
+  for (const [text, home, iri, kind] of rows) nodes.push({ text, home, iri, namedClass: kind === "class", individual: kind === "individual" });
+}
+takeNodes(data.nodes);
 
 const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
@@ -34,9 +39,10 @@ const homeClass = (home) => (home < 0 ? "home-none" : `home-${home % COLOURS}`);
 const searchText = ({ text, home, iri }) => `${data.ontologies[home] ?? ""}:${text} ${iri}`;
 
 /** An entity within a line of text, with its ontology's colour and shape. */
-function nameOf({ text, home, iri }) {
+function nameOf(node) {
+  const { text, home, iri } = node;
   const ontology = data.ontologies[home];
-  const title = [ontology, iri].filter(Boolean).join(": ");
+  const title = [[ontology, iri].filter(Boolean).join(": "), meaningText(node)].filter(Boolean).join("\n");
   const spoken = ontology && element("span.unseen", {}, `${ontology}:`);
   return element(`span.name.${homeClass(home)}`, { title }, spoken, text);
 }
@@ -57,7 +63,10 @@ function withNames(text) {
   const parts = [];
   let done = 0;
   for (const found of text.matchAll(QUALIFIED)) {
-    parts.push(text.slice(done, found.index), nameOf(entityIn(found)));
+    const entity = entityIn(found);
+    // The ontology's name is not shown here, so the article must suit the label.
+    const article = (_, space) => `${space}${/^[aeio]/i.test(entity.text) ? "an" : "a"} `;
+    parts.push(text.slice(done, found.index).replace(/(^|[ (])an? $/, article), nameOf(entity));
     done = found.index + found[0].length;
   }
   return [...parts, text.slice(done)];
@@ -76,11 +85,11 @@ const fateTag = (mapping) => mapping.fate && element(`span.tag.${mapping.fate}`,
 
 /** A function that gives the items whose text has every word of a query. Texts are made at the first search. */
 function searcher(items, textOf) {
-  let texts;
+  let texts = [];
   return (query) => {
     const words = query.toLowerCase().split(/\s+/).filter(Boolean);
     if (!words.length) return items;
-    texts ??= items.map((item) => textOf(item).toLowerCase());
+    if (texts.length < items.length) texts = items.map((item) => textOf(item).toLowerCase());
     return items.filter((_, index) => words.every((word) => texts[index].includes(word)));
   };
 }

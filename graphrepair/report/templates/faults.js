@@ -136,7 +136,7 @@ function openRoot(root) {
   rootList.select(root);
   const noun = rootNoun(root.cause);
   const toll = root.affected > 1 && `takes down ${root.affected.toLocaleString("en")}`;
-  const drawn = root.paths.length > 0;
+  const drawn = isDrawn(root);
   const minimal = root.axioms.length > 1 && `The proof has ${premisesCount(root)} and needs them all, so correcting any one ends it.`;
   showProof(byId("root"), root, [noun === "root" ? `Root ${root.number}` : capitalised(noun), toll], [
     drawn && [titledAxioms("The facts", factsOf(root), root), titledAxioms(ONTOLOGIES_SAY, inStoryOrder(root), root)],

@@ -6,7 +6,7 @@ class Listbox {
     this.box = byId(id);
     this.list = new LazyList(this.box, (item) => {
       const attributes = { role: "option", id: `${rowPrefix}-${item.number}`, "aria-selected": false };
-      return element("div", { ...attributes, onclick: () => choose(item) }, element("span.number", {}, item.number), contentOf(item));
+      return element(`div.${item.isMember ? "member" : ""}`, { ...attributes, onclick: () => choose(item) }, element("span.number", {}, item.number), contentOf(item));
     });
     this.box.addEventListener("keydown", (event) => {
       const { items } = this;
@@ -40,10 +40,10 @@ class Listbox {
 }
 
 /** A bar and a figure for how much something takes down, against the `greatest` of its list. */
-function tollBar(affected, greatest) {
+function tollBar(affected, greatest, atLeast) {
   const bar = element("i", {});
   bar.style.width = `${(100 * affected) / greatest}%`;
-  return affected > 0 && element("span.toll", {}, element("span.bar", {}, bar), `takes down ${affected.toLocaleString("en")}`);
+  return affected > 0 && element("span.toll", {}, element("span.bar", {}, bar), `takes down ${affected.toLocaleString("en")}${atLeast ? "+" : ""}`);
 }
 
 const greatestToll = (items) => items.reduce((most, { affected }) => Math.max(most, affected), 1);

@@ -24,7 +24,7 @@ function entityRow({ node, inSource, root, kind, isNew }) {
     // Where roots may be missing, this could be one.
     kind === "derived" && data.allRoots && element("span.tag", {}, "derived"),
   ];
-  return element("li", {}, element("p", {}, nameOf(node), marks.map((mark) => mark && [" ", mark])), element("p.why", {}, node.iri));
+  return element("li", {}, element("p", {}, nameOf(node), marks.map((mark) => mark && [" ", mark])), element("p.why", {}, node.iri), termOf(node) && element("p.why", {}, meaningOf(node)));
 }
 
 const removals = data.removedAxioms.flatMap((group) => group.axioms.map((axiom) => ({ group, axiom })));

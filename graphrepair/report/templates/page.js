@@ -59,9 +59,7 @@ function followAddress() {
   const first = causes.length && !conflicts.length && !data.doubtful ? "faults" : panels[0];
   if (first) showTab(conflict ? "conflicts" : cause || root ? "faults" : kind === "show" && panels.includes(name) ? name : first);
   if (cause || root) goToFault(cause || root.cause, root);
-  if (!conflict) return;
-  if (!conflictList.items.includes(conflict)) resetFilters();
-  choose(conflict);
+  if (conflict) choose(conflict);
 }
 
 document.addEventListener("keydown", (event) => {
@@ -83,7 +81,6 @@ searchableList("mended", data.mended, (texts) => texts.join(" "), mendedRow);
 searchableList("skipped", data.skipped, (each) => `${statementText(each)} ${each.reason}`, skippedRow);
 searchableList("mipps", data.mipps, String, (pair) => element("li", {}, pair.map((path) => element("p", {}, withNames(path)))));
 filterConflicts();
-showDecisions();
 followAddress();
 addEventListener("hashchange", () => {
   const before = document.querySelector("[role=tab][aria-selected=true]");

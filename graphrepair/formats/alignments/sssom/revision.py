@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -18,7 +19,8 @@ from graphrepair.formats.alignments.tables.layout import TableLayout, cell_at, f
 from graphrepair.formats.alignments.tables.sheet import Sheet
 from graphrepair.formats.alignments.tables.writer import delimiter_for
 from graphrepair.formats.alignments.target import Record, Target
-from graphrepair.model.alignment import Alignment, Demotion, Mapping, Revision
+from graphrepair.model.alignment import Alignment, Decision, Demotion, Mapping, Revision
+from graphrepair.model.skipping import NEGATED
 
 
 class _NewCells:
@@ -38,6 +40,11 @@ class _NewCells:
     def added(self, mapping: Mapping) -> dict[str, str]:
         values = mapping_set.values_of(Record(mapping), self._compressor, self._target)
         return values | {"mapping_justification": "semapv:LogicalReasoning"}
+
+    def decided(self, decision: Decision) -> dict[str, str]:
+        record = Record(decision.mapping, None if decision.keep else NEGATED, rated=False)
+        values = mapping_set.values_of(record, self._compressor, self._target)
+        return values | {"mapping_justification": "semapv:ManualMappingCuration"}
 
     def record_ids(self, old: list[dict[str, str]], revision: Revision, added: list[dict[str, str]]) -> dict[int, str]:
         """Give the added rows their identifiers. Returns, by index, those that rows of the input were lacking."""
@@ -66,7 +73,15 @@ def _deleted(revision: Revision) -> frozenset[int]:
     return revision.removed.difference(revision.demoted)
 
 
-def revise_table(text: str, alignment: Alignment, revision: Revision, context: Context, target: Target) -> str:
+def revise_table(
+    text: str,
+    alignment: Alignment,
+    revision: Revision,
+    context: Context,
+    target: Target,
+    decided: Sequence[Decision] = (),
+) -> str:
+    """Return the table with the revision made, and with a further row for each of the `decided`."""
     layout = find_layout(text, context)
     sheet, changes = Sheet(layout, delimiter_for(target, layout.delimiter)), _NewCells(alignment, target)
     columns = {name: index for index, name in enumerate(column_names(layout))}
@@ -85,7 +100,7 @@ def revise_table(text: str, alignment: Alignment, revision: Revision, context: C
             sheet.set(index, columns[name], value)
     for index in _deleted(revision):
         sheet.remove(index)
-    added = [changes.added(mapping) for mapping in revision.added]
+    added = [*map(changes.added, revision.added), *map(changes.decided, decided)]
     if RECORD_ID in columns:
         for index, identifier in changes.record_ids(old_rows, revision, added).items():
             sheet.set(index, columns[RECORD_ID], identifier)
@@ -138,8 +153,16 @@ def _with_new_prefixes(lines: list[str], old: dict[str, Any], new: dict[str, Any
     return None
 
 
-def revise_json(text: str, alignment: Alignment, revision: Revision, context: Context, target: Target) -> str:
-    if not (revision.removed or revision.weakened or revision.added):
+def revise_json(
+    text: str,
+    alignment: Alignment,
+    revision: Revision,
+    context: Context,
+    target: Target,
+    decided: Sequence[Decision] = (),
+) -> str:
+    """Do the same for JSON."""
+    if not (revision.removed or revision.weakened or revision.added or decided):
         return text
     document, changes = json_reader.load(text, context), _NewCells(alignment, target)
     entries = json_reader.mappings_of(document)
@@ -149,7 +172,7 @@ def revise_json(text: str, alignment: Alignment, revision: Revision, context: Co
     old_metadata = json_reader.metadata_of(document)
     for index, demotion in revision.demoted.items():
         _update(entries[index], changes.demoted(json_reader.values_of(entries[index]), demotion, old_metadata))
-    added = [changes.added(mapping) for mapping in revision.added]
+    added = [*map(changes.added, revision.added), *map(changes.decided, decided)]
     if RECORD_ID in map(slots.slot_name, {name for entry in entries for name in entry}):
         for index, identifier in changes.record_ids(list(map(json_reader.values_of, entries)), revision, added).items():
             entries[index][RECORD_ID] = identifier
