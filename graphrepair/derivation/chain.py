@@ -19,6 +19,7 @@ from graphrepair.model.ontology import EntityKind
 from graphrepair.model.results import Conflict, Findings, Grounds, Inference, Premise, PremiseKind
 from graphrepair.model.signature import signature
 from graphrepair.model.vocabulary import NOTHING, RDFS_LITERAL, THING
+from graphrepair.reasoning.budgets import DEFAULT_BUDGETS, Budgets
 from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.manchester.writer import axiom_text
 
@@ -29,7 +30,8 @@ _OWN_WORDS = ("every ", "everything ", "whatever ", "no ", "nothing ", "there ")
 class Chain:
     """Derives a conflict's claim from its grounds."""
 
-    def __init__(self, grounds: Grounds, labels: Labels) -> None:
+    def __init__(self, grounds: Grounds, labels: Labels, budgets: Budgets = DEFAULT_BUDGETS) -> None:
+        self._budgets = budgets
         self._grounds = grounds
         self._labels = labels
         self._english = English(labels.qualified)
@@ -62,7 +64,7 @@ class Chain:
         return Lemma(premises=(below, self._subsumption(other, entity)), axiom=ax.EquivalentClasses((entity, other)))
 
     def _refutation(self) -> Lemma:
-        entity, search = self._grounds.entity, Search(Rules(self._parts))
+        entity, search = self._grounds.entity, Search(Rules(self._parts), self._budgets)
         claims = self._readings()
         candidates = [[each] for each in claims] if entity != THING else [[], *([each] for each in self._nominals())]
         if found := search.refutation(candidates):
@@ -71,7 +73,7 @@ class Chain:
         return self._leap(search, impossible, ax.SubClassOf(impossible, NOTHING))
 
     def _subsumption(self, entity: str, superclass: str) -> Lemma:
-        search, claim = Search(Rules(self._parts)), ax.SubClassOf(entity, superclass)
+        search, claim = Search(Rules(self._parts), self._budgets), ax.SubClassOf(entity, superclass)
         assumed = [entity, negation(superclass)]
         found = search.explore([entity]).known.get(superclass) or search.refutation([assumed])
         return found.concluding(claim) if found else self._leap(search, conjunction(assumed), claim)
@@ -82,7 +84,7 @@ class Chain:
 
         for subject in list(search.rules.implied):
             search.explore([subject])
-        premises = shortened(self._parts, search.lemmas, impossible)
+        premises = shortened(self._parts, search.lemmas, impossible, self._budgets)
         return Lemma(NOTHING, premises=premises, axiom=claim, clash=Clash(ClashKind.UNNAMED))
 
     @cached_property

@@ -12,19 +12,18 @@ from graphrepair.derivation.rules import Rules
 from graphrepair.derivation.values import about_values
 from graphrepair.model import expressions as ex
 from graphrepair.model.vocabulary import NOTHING
+from graphrepair.reasoning.budgets import Budgets
 from graphrepair.runtime.deadline import check_time
 
-# The rules are sound whatever these cut short. What they leave undone goes to `shortening`.
-_MOST_PASSES = 3_000
-_MOST_NESTED_CASES = 4
 _MOST_DEPTH = 60  # of witnesses and cases together, each of which is a few Python frames
 
 
 class Search:
     """Saturates contexts under one conflict's rules. `lemmas` has all that it has derived outside any case."""
 
-    def __init__(self, rules: Rules) -> None:
+    def __init__(self, rules: Rules, budgets: Budgets) -> None:
         self.rules = rules
+        self._budgets = budgets
         self._contexts: dict[tuple[frozenset[Concept], Role, int], Context] = {}
         self._passes = 0
         self._depth = 0
@@ -38,7 +37,7 @@ class Search:
 
     def refutation(self, candidates: Sequence[Sequence[Concept]]) -> Lemma | None:
         """Return the lemma that one of these sets of assumptions is contradictory, with as few cases as can be."""
-        for cases in range(_MOST_NESTED_CASES + 1):
+        for cases in range(self._budgets.nested_cases + 1):
             self._has_skipped_cases = False
             for assumed in candidates:
                 if found := self.explore(assumed, None, cases).clash:
@@ -61,7 +60,7 @@ class Search:
         self._depth += 1
         derived: set[Concept] = set()
         context.saturate()
-        while not context.clash and self._passes < _MOST_PASSES and self._depth < _MOST_DEPTH:
+        while not context.clash and self._passes < self._budgets.derivation_passes and self._depth < _MOST_DEPTH:
             self._passes += 1
             stages = (
                 chain(about_values(context), witnesses.direct_links(context)),

@@ -9,24 +9,23 @@ from graphrepair.derivation.concepts import Concept, as_written, conjunction, di
 from graphrepair.derivation.folding import MOST_PREMISES
 from graphrepair.derivation.lemmas import Lemma, Source, bottom_up
 from graphrepair.model.axioms import DisjointClasses, SubClassOf
-from graphrepair.reasoning.budgets import DEFAULT_BUDGETS
+from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.justifications import Justifier
 
 _PROBE = "urn:graphrepair:impossible"
-_MOST_TRADES = 40
 
 
-def shortened(parts: Sequence[Lemma], lemmas: Iterable[Lemma], impossible: Concept) -> list[Lemma]:
+def shortened(parts: Sequence[Lemma], lemmas: Iterable[Lemma], impossible: Concept, budgets: Budgets) -> list[Lemma]:
     """Return as few parts and lemmas as are found from which it follows that nothing is `impossible`.
 
     It must follow from the parts. Where the tableau cannot tell, as for a conflict of the verifier's, all of them stay.
     """
     sources = _sources_below([*parts, *(lemmas := list(lemmas))])
     distinct = {each.conclusion: each for each in reversed(lemmas) if len(sources[each]) > 1}
-    offers = sorted(distinct.values(), key=lambda each: -len(sources[each]))[:_MOST_TRADES]
+    offers = sorted(distinct.values(), key=lambda each: -len(sources[each]))[: budgets.traded_lemmas]
     pool = [*parts, *offers]
     probe = [SubClassOf(_PROBE, impossible)]
-    with Justifier([as_written(each.conclusion) for each in pool], probe, DEFAULT_BUDGETS) as justifier:
+    with Justifier([as_written(each.conclusion) for each in pool], probe, budgets) as justifier:
         kept = justifier.minimal(_PROBE, frozenset(range(len(parts))))
         for offer in range(len(parts), len(pool)):
             if _count(pool[each] for each in kept) <= MOST_PREMISES:

@@ -120,7 +120,7 @@ class Narrator:
             is_merge=conflict.merged is not None,
             individual=entity if conflict.is_inconsistency else None,
         )
-        chain = Chain(grounds, self.labels)
+        chain = Chain(grounds, self.labels, self._reasoning.detectors.budgets)
         return Conflict(
             tuple(problem.mappings[index] for index in indexes),
             entity,

@@ -249,6 +249,12 @@ class Budgets(NamedTuple):
     counted_entities: int = 8_000
     # Questions for the conflicts that leave no model. None is asked unless every entity is unsatisfiable.
     model_questions: int = 100
+    # Passes of the rules that derive one conflict's steps, and the cases that they may nest. What the rules leave
+    # undone becomes one last step that only the tableau sees through.
+    derivation_passes: int = 3_000
+    nested_cases: int = 4
+    # Lemmas that are tried in place of that step's premises, to make them fewer.
+    traded_lemmas: int = 40
 
 
 DEFAULT_BUDGETS = Budgets()

@@ -39,8 +39,8 @@ def cause_text(group: Group, result: Findings, mapping_text: str) -> str:
     """Return what a group of several conflicts has in common. `mapping_text` is its mapping as the report shows it."""
     count = f"{len(group.conflicts):,} conflicts"
     if group.source_cause is None:
-        return f"{count} share the mapping {mapping_text}."
-    return f"{count} pass on one fault of the ontologies. {result.source_causes[group.source_cause].summary}"
+        return f"These {count} share the mapping {mapping_text}."
+    return f"These {count} pass on one fault of the ontologies. {result.source_causes[group.source_cause].summary}"
 
 
 class _Causes:

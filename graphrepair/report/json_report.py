@@ -24,8 +24,7 @@ def mapping_json(mapping: Mapping, **more: Any) -> Json:
     }
 
 
-def conflict_json(conflict: Conflict, *, with_steps: bool = True) -> Json:
-    """Return a conflict as plain data. Without its steps, no time goes into deriving those."""
+def conflict_json(conflict: Conflict) -> Json:
     return {
         "mappings": [mapping_json(mapping) for mapping in conflict.mappings],
         "entity": conflict.entity,
@@ -34,7 +33,7 @@ def conflict_json(conflict: Conflict, *, with_steps: bool = True) -> Json:
         "affected": conflict.affected,
         "affected_exact": conflict.affected_exact,
         "detector": conflict.detector,
-        **({"steps": list(map(_step_json, conflict.steps))} if with_steps else {}),
+        "steps": list(map(_step_json, conflict.steps)),
         **({"merged": conflict.merged} if conflict.merged else {}),
         **({"new_superclass": conflict.new_superclass} if conflict.new_superclass else {}),
         **({"inconsistent": True} if conflict.inconsistent else {}),

@@ -152,7 +152,8 @@ class _Comment:
             yield from (f"- Path: {self._path(path)}" for path in conflict.paths)
             yield from [""] * bool(conflict.paths and conflict.steps)
             yield from self._capped(list(enumerate(conflict.steps, 1)), "step", self._step)
-            yield from () if conflict.steps else self._premises(conflict)
+            yield from ("", "As the ontologies state it:", "") if conflict.steps and conflict.axioms else ()
+            yield from self._premises(conflict)
             yield from ("", "</details>")
 
     def _step(self, numbered: tuple[int, Inference]) -> Iterator[str]:
@@ -173,10 +174,16 @@ class _Comment:
         yield from self._capped(
             roots,
             "root",
-            lambda root: [f"- {prose(root.summary)}", *self._premises(root, "  ")],
+            self._root,
             (self._most + 4) // 5,
         )
         yield from ("", "</details>")
+
+    def _root(self, root: Conflict) -> Iterator[str]:
+        yield f"- {prose(root.summary)}"
+        steps = [] if root.paths else list(enumerate(root.steps, 1))
+        yield from self._capped(steps, "step", lambda step: [f"  {line}" for line in self._step(step)])
+        yield from self._premises(root, "  ")
 
     def _member(self, mapping: Mapping) -> Iterator[str]:
         removal = self._removals.get(mapping)

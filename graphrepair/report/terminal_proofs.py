@@ -36,11 +36,11 @@ class Proofs:
     def evidence(self, conflict: Conflict, *, with_axioms: bool = False) -> Iterator[Line]:
         """Yield what a conflict follows from: its paths, or else its steps.
 
-        With `with_axioms`, the axioms are what the reader must change, and stand in place of both.
+        With `with_axioms`, the axioms are what the reader must change, and stand in place of paths.
         """
         yield from self.mappings(conflict.mappings)
         yield from self._listed("fact", conflict.facts)
-        by_steps = not with_axioms and needs_steps(conflict, self._result)
+        by_steps = needs_steps(conflict, self._result) and not (with_axioms and conflict.paths)
         if self._in_full or not (with_axioms or by_steps):
             yield from self.paths(conflict.paths)
         if self._in_full or by_steps or self._result.explained:

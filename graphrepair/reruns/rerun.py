@@ -14,7 +14,7 @@ from graphrepair.errors import GraphRepairError, InputError
 from graphrepair.formats.inputs import read_inputs
 from graphrepair.formats.source import is_url, read_bytes
 from graphrepair.model.alignment import Alignment
-from graphrepair.model.results import Conflict, Findings, Repair
+from graphrepair.model.results import Findings, Repair
 from graphrepair.pipeline.outputs import file_name
 from graphrepair.report import exit_codes
 from graphrepair.report.json_report import conflict_json
@@ -93,8 +93,8 @@ class Runner:
         digests |= _digests(self._imports)
         command = pipeline.repair if job.command == "repair" else pipeline.check
         result = command(ontologies, alignments or None, **job.arguments)
-        conflicts = [conflict_json(conflict, with_steps=False) for conflict in result.conflicts]
-        roots = [conflict_json(conflict, with_steps=False) for conflict in result.source_conflicts]
+        conflicts = [conflict_json(conflict) for conflict in result.conflicts]
+        roots = [conflict_json(conflict) for conflict in result.source_conflicts]
         written = _digests(each for output in job.outputs for each in _files_of(output, alignments))
         if result.verified is False or (isinstance(result, Repair) and not result.coherent_after):
             settings = ""  # so that the next turn tries again
@@ -109,9 +109,9 @@ class Runner:
             job.name,
             "ran",
             code,
-            new_conflicts=_new(result.conflicts, conflicts, last.conflicts),
+            new_conflicts=_without(conflicts, last.conflicts),
             vanished_conflicts=_without(last.conflicts, conflicts),
-            new_source_conflicts=_new(result.source_conflicts, roots, last_roots),
+            new_source_conflicts=_without(roots, last_roots),
             vanished_source_conflicts=_without(last_roots, roots),
             result=result,
         )
@@ -134,16 +134,6 @@ def _digest_of(location: str) -> str | None:
         return _digest(read_bytes(location))
     except InputError:
         return None
-
-
-def _new(
-    conflicts: Iterable[Conflict], listed: list[dict[str, Any]], others: list[dict[str, Any]]
-) -> tuple[dict[str, Any], ...]:
-    """Return the conflicts that are not among the others, with the steps that `listed` and the state leave out."""
-    known = set(map(conflict_key, others))
-    return tuple(
-        conflict_json(each) for each, row in zip(conflicts, listed, strict=True) if conflict_key(row) not in known
-    )
 
 
 def _without(conflicts: list[dict[str, Any]], others: list[dict[str, Any]]) -> tuple[dict[str, Any], ...]:

@@ -29,6 +29,7 @@ class Agenda(NamedTuple):
 def agenda_of(solution: Solution, probability: Callable[[int], float]) -> Agenda:
     """Put first the mappings that settle most conflicts, and then the others by the audit's `probability`.
 
+    Among the first, a tie goes to one that the repair removes. Among the others, those that it must remove come last.
     A conflict with one undecided mapping leaves no choice, so neither it nor any other of that mapping is open. While
     the decisions keep a whole conflict, its mappings are the only questions.
     """
@@ -46,7 +47,7 @@ def agenda_of(solution: Solution, probability: Callable[[int], float]) -> Agenda
     ]
     counts = Counter(mapping for conflict in conflicts for mapping in conflict)
     removed, answered = problem.mappings_in(solution.choice.diagnosis.removed), answers_in(problem, task.ruling)
-    first = sorted(counts, key=lambda each: (each not in removed, -counts[each], probability(each), each))
+    first = sorted(counts, key=lambda each: (-counts[each], each not in removed, probability(each), each))
     others = problem.mappings_in(task.active).difference(counts, answered)
     rest = sorted(others, key=lambda each: (each in removed, probability(each), each))
     return Agenda([Question(each, counts[each]) for each in (*first, *rest)], len(conflicts))

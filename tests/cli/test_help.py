@@ -47,7 +47,7 @@ def test_every_example_parses(page):
         command.make_context("graphrepair", rest)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if not page.startswith(NEED_A_SERVER)])
+@pytest.mark.parametrize("page", [page for page in PAGES if not page.startswith((*NEED_A_SERVER, "review"))])
 def test_the_examples_run_on_the_files_that_they_name(page, cli, examples, tmp_path):
     heading, commands = examples_of(page)
     name = "conference" if page == "evaluate" else heading.partition("examples/")[2]

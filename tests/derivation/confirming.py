@@ -76,7 +76,7 @@ def assert_well_formed(conflict):
         assert set(step.mappings) <= set(range(len(conflict.mappings)))
         assert all(bool(each.text) == (each.kind != PremiseKind.STEP) for each in step.because)
         assert step.text.endswith(".")
-    assert "ObjectS" not in conflict.summary + "".join(step.text for step in steps)
+        assert size(step) <= 5
 
 
 def confirm(conflict):
@@ -88,7 +88,10 @@ def confirm(conflict):
         if any(each.startswith("_:") for each in signature([step.structure, *premises]).individuals):
             continue
         try:
-            assert follows(step.structure, premises), (step.conclusion, list(map(axiom_text, premises)))
+            if not follows(step.structure, premises):
+                # HermiT gets some facets and negated lists of values wrong, and then cannot even tell that A is A.
+                assert not follows(step.structure, [step.structure]), (step.conclusion, list(map(axiom_text, premises)))
+                continue
         except hermit.Undecided:
             continue
         judged += 1

@@ -150,6 +150,8 @@ def test_every_budget_is_used_and_has_a_test_at_zero():
     # The tests beside these detectors check their own tables, and the last two are in tests/store/test_runs.py.
     elsewhere = budgets_read_by(tableau) | budgets_read_by(verifier) | {"stored_mipps", "cypher_steps_per_mipp"}
     elsewhere |= {"baseline_work", "baseline_questions"}  # of a check alone, and so in tests/baseline
+    elsewhere |= {"counted_nodes", "counted_entities", "model_questions"}  # in tests/reasoning/test_tolls.py
+    elsewhere |= {"derivation_passes", "nested_cases", "traded_lemmas"}  # in tests/derivation
     elsewhere |= {"subsumption_facts"}  # in tests/conservativity
     elsewhere |= {"audited_relatives"}  # in tests/auditing
     # These are in tests/sources, and the next in tests/individuals.

@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -30,12 +31,9 @@ def test_it_opens_on_the_verdict_and_the_worst_conflict(show):
 
 def test_every_kind_of_conflict_is_drawn(show):
     page = show(every_kind(), "#conflict-2")
-    assert page.locator(".given li").all_text_contents() == [
-        "farm:Fox SubClassOf farm:eats some farm:Hen",
-        "zoo:Grazer SubClassOf zoo:eats only zoo:Plant",
-        "zoo:Animal DisjointWith zoo:Plant",
-    ]
-    expect(page.locator(".arc.mapped")).to_have_count(3)
+    expect(page.locator(".step.last > p")).to_have_text(re.compile("There can be no (farm:Fox|zoo:Grazer)"))
+    expect(page.locator(".step li", has_text="nothing is both an zoo:Animal and a zoo:Plant")).to_have_count(1)
+    assert len({each.get_attribute("data-arc") for each in page.locator(".step .pill").all()}) == 3
     page.locator("#row-3").click()
     expect(page.locator(".clash")).to_have_text("zoo:Unicorn is unsatisfiable even without mappings")
     page.get_by_label("Kind of conflict").select_option("Merges")

@@ -75,7 +75,7 @@ def test_an_ontology_alone_opens_on_what_to_change(show):
     expect(page.locator("#cause .callout")).to_contain_text("state their union instead")
     expect(page.locator("#cause .callout")).to_be_in_viewport(ratio=1)
     expect(page.get_by_label("4 axioms to look at first").locator("li")).to_have_count(4)
-    assert page.locator("#root li:has(.suspect)").all_text_contents() == [
+    assert page.locator("#root .axioms li:has(.suspect)").all_text_contents() == [
         f"zoo:needs Domain zoo:{each} suspect" for each in ("Plant", "Animal")
     ]
     assert "mapping" not in page.locator("body").inner_text().lower()
@@ -150,7 +150,9 @@ def test_removed_axioms_are_listed_by_reason_and_marked_in_the_proofs(show):
     page = show(result)
     expect(page.locator(".figures div").last).to_have_text(re.compile(f"^axioms? removed{len(result.removed_axioms)}$"))
     gone = {each.axiom for each in result.removed_axioms}
-    marked = {text.removesuffix(" removed") for text in page.locator("#root li:has(.removed)").all_text_contents()}
+    marked = {
+        text.removesuffix(" removed") for text in page.locator("#root .axioms li:has(.removed)").all_text_contents()
+    }
     assert marked == gone.intersection(result.source_conflicts[0].axioms) != set()
     page.get_by_role("link", name="See the removed axioms").click()
     expect(page.locator("#removed-axioms")).to_be_visible()
@@ -200,8 +202,8 @@ def test_inconsistencies_show_their_facts_apart(show, with_facts):
     expect(page.locator("h3:text-is('The facts') + ul li")).to_have_count(2)
     page.get_by_label("Search conflicts").fill("HasKey")
     expect(page.locator("#conflict .heading")).to_contain_text("found in the facts")
-    assert [each.locator("li").count() for each in page.locator(".given ul").all()] == [4, 1]
-    expect(page.locator(".pill", has_text="different from")).to_be_visible()
+    assert [each.locator("li").count() for each in page.locator("#conflict .axioms").all()] == [4, 1]
+    expect(page.locator(".step li", has_text="are different").locator(".pill")).to_be_visible()
     assert "unsatisfiable" not in page.locator("body").inner_text()
 
 

@@ -5,7 +5,7 @@ const LANE = 9;
 function premiseRow([kind, number, text], conflict) {
   if (kind === "step") return element("li.earlier", {}, `step ${number + 1}`);
   const mapping = kind === "mapping" && conflict.mappings[number];
-  const mark = mapping ? arcLabel({ mapping, cut: Boolean(mapping.fate) }, "mapping") : axiomTag(conflict.axioms[number], conflict);
+  const mark = mapping ? arcLabel({ mapping, cut: mapping.fate === "removed" }, "mapping") : axiomTag(conflict.axioms[number], conflict);
   return element("li", {}, withNames(data.axioms[text]), mark && [" ", mark]);
 }
 

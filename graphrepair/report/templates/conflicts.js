@@ -157,7 +157,7 @@ function causeNote(conflict) {
     conflictList.box.focus();
   };
   const shared = mapping ? [" share the mapping ", statementOf(mapping)] : " pass on the same fault";
-  return element("p.callout.shared", {}, element("button.link", { onclick }, counted(size, "conflict")), shared, ".");
+  return element("p.callout.shared", {}, element("button.link", { onclick }, `These ${counted(size, "conflict")}`), shared, ".");
 }
 
 function passingNote({ cause, mappings }) {

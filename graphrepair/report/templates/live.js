@@ -117,7 +117,7 @@ function changeWords({ mapping, isUndo, back, gone }, isStuck) {
   ];
   const verb = isUndo ? "Undid the answer on " : (DONE[decisions.get(mapping)] ?? "Took back the decision on ");
   const lead = mapping === null ? "The decisions file was changed elsewhere." : [verb, statementOf(mappings[mapping]), "."];
-  const effects = [back.length > 0 && [" The repair brings back ", some(back), "."], gone.length > 0 && [" It now takes out ", some(gone), "."]];
+  const effects = [back.length > 0 && [" The repair brings back ", some(back), "."], gone.length > 0 && [back.length ? " It" : " The repair", " now takes out ", some(gone), "."]];
   return [lead, !isStuck && (back.length + gone.length ? effects : " Nothing else changes.")];
 }
 

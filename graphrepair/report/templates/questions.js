@@ -27,7 +27,7 @@ function showProgress() {
     ? ["bad", element("b", {}, "These mappings cannot all stay."), " Reject or weaken one of them, or undo."]
     : open
       ? ["", element("b", {}, `${counted(open, "conflict")} can still go either way.`), " The repair has made a choice for now, and your answers overrule it."]
-      : ["good", element("b", {}, "The repair is settled."), " No further answer can change it, but for the mapping that you answer about.", further];
+      : ["good", element("b", {}, "The repair is settled."), " Whichever further mappings you keep or reject, it does the same with all the others.", further];
   byId("progress").className = `callout ${tone}`;
   fill(byId("progress"), words);
 }
@@ -39,7 +39,7 @@ function questionParts(mapping, settles) {
   const side = (node) => element("div", {}, element("p", {}, nameOf(node)), element("p", {}, meaningOf(node) ?? element("span.hint", {}, "No definition or synonym.")), element("p.iri", {}, node.iri));
   const button = (key, kind, text, onclick = () => answerQuestion(ANSWER_KEYS[key])) =>
     element(`button.${kind}`, { onclick, "aria-keyshortcuts": key, "data-key": key }, text, element("kbd", { "aria-hidden": true }, key.toUpperCase()));
-  const weaken = canWeaken(mapping) && [button("n", "weaken", `${subject.text} is narrower`), button("b", "weaken", `${subject.text} is broader`)];
+  const weaken = canWeaken(mapping) && [button("n", "weaken", [nameOf(subject), " is narrower"]), button("b", "weaken", [nameOf(subject), " is broader"])];
   return [
     element("div", {}, element("p.hint", {}, lead.filter(Boolean).join(" · ")), element("h2", {}, statementOf(mapping), " ", fateTag(mapping))),
     element("div.sides", {}, side(subject), side(object), element("div", {}, element("p", {}, chanceOf(mapping), "likely to be right"), signalsOf({ signals: mapping.signals.slice(0, 3) }))),
