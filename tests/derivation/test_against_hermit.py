@@ -46,7 +46,7 @@ def test_merges_and_new_subsumptions():
     assert any(each.new_superclass for each in conflicts)
 
 
-@pytest.mark.parametrize("spent", [["derivation_passes"], ["nested_cases", "traded_lemmas"]])
+@pytest.mark.parametrize("spent", [["derivation_passes"], ["derivation_passes", "nested_cases", "traded_lemmas"]])
 def test_where_the_rules_give_up_the_last_step_is_still_short(budgets, spent):
     budgets(**dict.fromkeys(spent, 0))
     conflicts = confirm_all((checked(dense_problem(seed, "counting")) for seed in range(25)), 30)

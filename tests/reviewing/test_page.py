@@ -57,7 +57,7 @@ def test_decide_undo_kill_and_resume_by_keyboard(start, visit, decisions, tmp_pa
 
     page.reload()
     expect(question).to_contain_text("submissions:ProgramCommittee ≡ venue:PC-Chair")
-    press(page, "n")
+    press(page, "b")
     expect(advice).to_contain_text("Weakened submissions:ProgramCommittee ≡ venue:PC-Chair. Nothing else changes.")
     expect(page.locator("h1")).to_have_text("Repaired: 1 mapping removed and 1 weakened")
     review.kill()
@@ -95,7 +95,7 @@ def test_two_tabs_and_a_kept_conflict(start, visit, decisions):
         expect(page.locator("h1")).to_have_text("The mappings that you keep are in conflict")
         expect(page.locator("#advice")).to_contain_text("You keep every mapping of conflict 2.")
     one.get_by_role("tab", name="Review", exact=True).click()
-    expect(one.locator("#question-conflict .members li")).to_have_count(2)
+    expect(one.locator("#question-conflict li.mapping")).to_have_count(2)
     press(one, "r")
     expect(one.locator("h1")).to_contain_text("Repaired")
     other.get_by_role("button", name="Undo").click()

@@ -73,12 +73,16 @@ def test_answers_that_come_at_once_to_two_reviews_are_all_saved(start, decisions
     assert [len(json.loads(request(link)[1])["state"]["answers"]) for link in links] == [6, 6]
 
 
+def as_in_a_terminal():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a shell has it ignored in what it runs in the background
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_it_opens_its_link_and_ends_with_a_summary(start, tmp_path, number):
     opened, browser = tmp_path / "opened", tmp_path / "browser"
     browser.write_text(f"#!{sys.executable}\nimport os, sys\nos.symlink(sys.argv[1], {str(opened)!r})\n")
     browser.chmod(0o755)
-    review = start(launch=True, env=os.environ | {"BROWSER": str(browser)})
+    review = start(launch=True, env=os.environ | {"BROWSER": str(browser)}, preexec_fn=as_in_a_terminal)
     request(review.link, "/answer", {"mapping": 0, "answer": "reject"})
     for _ in range(600):
         time.sleep(0.05 * (not opened.is_symlink()))

@@ -24,4 +24,5 @@ def test_a_run_keeps_a_new_subsumption_and_browser_draws_its_path(store, neo4j_s
     drawn = {tuple(node["name"] for node in row["arc"].nodes) for row in rows if row["arc"]}
     assert drawn >= {("Sheep", "Ewe"), ("Ewe", "Stock"), ("Stock", "Pet")}
     report_run(**store, report=tmp_path / "run.json")
-    assert json.loads((tmp_path / "run.json").read_text())["conflicts"][0]["new_superclass"] == iri("a:Pet")
+    (stored,) = json.loads((tmp_path / "run.json").read_text())["conflicts"]
+    assert (stored["new_superclass"], stored["steps"][-1]["text"]) == (iri("a:Pet"), "Every a:Sheep is an a:Pet.")

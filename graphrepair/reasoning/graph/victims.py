@@ -4,6 +4,7 @@ Only nodes that fail with every statement on can fail with fewer. Each of those 
 by the ontologies' arcs is worked out once, so that a set costs a few operations on masks and no search.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
 from functools import cache, reduce
 from itertools import combinations_with_replacement
@@ -56,23 +57,26 @@ class Victims:
 
     def _clashing(self, arcs: Sequence[Arc]) -> int:
         """Return the nodes that reach a node and its negation, at least one of them through these arcs."""
-        found, sides = 0, []
-        for arc in arcs:
-            if below := self._below.get(arc.tail):
-                heads = self._heads_from(arc, arcs)
-                found |= below & reduce(or_, map(self._opposed, heads))
-                sides.append((below, reduce(or_, map(self._ends_above.__getitem__, heads))))
-        for (below, ends), (others, other_ends) in combinations_with_replacement(sides, 2):
-            if self._ends.clashes(ends | other_ends):
+        tails = [self._tail_bit[arc.tail] for arc in arcs]
+        starts = [place for place, arc in enumerate(arcs) if arc.tail in self._below]
+
+        def next_arcs(place: int) -> list[int]:
+            above = self._tails_above[arcs[place].head]
+            return [other for other, tail in enumerate(tails) if above & tail]
+
+        onward = condense(starts, next_arcs)
+        ends = onward.gather({place: self._ends_above[arcs[place].head] for place in onward.successors})
+        opposed = onward.gather({place: self._opposed(arcs[place].head) for place in onward.successors})
+        found = 0
+        below_by_ends: defaultdict[int, int] = defaultdict(int)
+        for place in starts:
+            below = self._below[arcs[place].tail]
+            found |= below & opposed[place]
+            below_by_ends[ends[place]] |= below
+        for (one, below), (other, others) in combinations_with_replacement(below_by_ends.items(), 2):
+            if self._ends.clashes(one | other):
                 found |= below & others
         return found
-
-    def _heads_from(self, first: Arc, arcs: Sequence[Arc]) -> list[int]:
-        heads = [first.head]
-        for head in heads:
-            above = self._tails_above[head]
-            heads += {arc.head: None for arc in arcs if above & self._tail_bit[arc.tail] and arc.head not in heads}
-        return heads
 
     def _opposed_to(self, node: int) -> int:
         """Return the nodes that the ontologies put under the negation of something above this one, or the reverse."""
