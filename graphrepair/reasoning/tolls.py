@@ -14,8 +14,10 @@ from graphrepair.reasoning.protocol import ConflictSet
 from graphrepair.runtime.deadline import check_time
 from graphrepair.runtime.log import ran_out
 
-# What a question to the tableau costs at least, in the unit of `Budgets.counted_entities`.
-_OVERHEAD = 100
+# In the unit of `Budgets.counted_entities`: what a question to the tableau costs beside the entities that it tests,
+# and what the graph's count of one conflict costs.
+_OVERHEAD, _OVERHEAD_PER_ENTITY = 100, 0.1
+_GRAPH_COUNT = 3
 
 
 class Toll(NamedTuple):
@@ -87,10 +89,11 @@ def tolls(reasoning: Reasoning, conflicts: Sequence[ConflictSet], unsatisfiable:
     found = list(masks())
     is_exact = detectors.strongest is reasoning.graph
     counts = [Toll(mask.bit_count(), is_exact or mask == counted) for mask in found]
-    work = detectors.budgets.counted_entities
+    work = float(detectors.budgets.counted_entities - _GRAPH_COUNT * len(conflicts))
+    most = _OVERHEAD + _OVERHEAD_PER_ENTITY * len(detectors.problem.entities) + len(unsatisfiable)
     for index in sorted(range(len(found)), key=lambda index: -counts[index].entities):
         if not counts[index].is_exact:
-            if (work := work - _OVERHEAD - len(unsatisfiable) + counts[index].entities) < 0:
+            if (work := work - most + counts[index].entities) < 0:
                 ran_out("counted_entities", "the smaller conflicts may drag down more than is counted")
                 break
             known = {graph.entity_of(victims.nodes[bit]) or "" for bit in bits(found[index])}

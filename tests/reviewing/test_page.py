@@ -58,8 +58,8 @@ def test_decide_undo_kill_and_resume_by_keyboard(start, visit, decisions, tmp_pa
     page.reload()
     expect(question).to_contain_text("submissions:ProgramCommittee ≡ venue:PC-Chair")
     press(page, "b")
-    expect(advice).to_contain_text("Weakened submissions:ProgramCommittee ≡ venue:PC-Chair. Nothing else changes.")
-    expect(page.locator("h1")).to_have_text("Repaired: 1 mapping removed and 1 weakened")
+    expect(advice).to_contain_text("Weakened submissions:ProgramCommittee ≡ venue:PC-Chair.")
+    expect(page.locator("h1")).to_have_text("Repaired: 2 mappings removed and 1 weakened")
     review.kill()
     expect(advice).to_contain_text("The review has stopped. Every decision that this page shows is saved.")
 

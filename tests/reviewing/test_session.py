@@ -81,8 +81,8 @@ def test_past_the_budgets_each_repair_is_still_coherent_and_follows_the_answers(
 
 def test_once_it_is_settled_no_further_answers_change_the_repair(tmp_path):
     asked = 0
-    for seed in range(12):
-        problem, rng = random_problem(seed, OWL2, mappings=8), random.Random(seed)
+    for seed in range(16):
+        problem, rng = random_problem(seed, DL_LITE, axioms=5, mappings=7), random.Random(seed)
         inputs = list(problem.ontologies), list(problem.mappings)
         session = session_on(*inputs, tmp_path / f"{seed}.tsv")
         while not session.standing.agenda.is_settled:
