@@ -24,7 +24,7 @@ from graphrepair.syntax.labels import Labels
 from graphrepair.syntax.manchester.writer import axiom_text
 
 _Result = TypeVar("_Result", bound=Findings)
-_OWN_WORDS = ("every ", "everything ", "whatever ", "no ", "nothing ", "there ")
+_OWN_WORDS = ("every ", "everything ", "whatever ", "no ", "nothing ", "there ", "it is ")
 
 
 class Chain:

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from graphrepair.derivation.concepts import Concept, count_of, disjunction, subject_of, target_of
-from graphrepair.derivation.english import English, Mood
+from graphrepair.derivation.english import English, Mood, with_article
 from graphrepair.derivation.lemmas import Clash, ClashKind, Lemma
 from graphrepair.model import expressions as ex
 from graphrepair.model.vocabulary import RDFS_LITERAL, THING
 
 # Of more witnesses in a row, only the first is named.
 _NAMED_WITNESSES = 2
+_ANYTHING = (THING, RDFS_LITERAL)
 
 
 def clash_text(subject: Concept, clash: Clash | None, english: English) -> str:
@@ -26,6 +27,10 @@ def clash_text(subject: Concept, clash: Clash | None, english: English) -> str:
         links[1:] = ["needs, through further links, something"]
     if clash and clash.kind is ClashKind.NO_VALUE and subject == clash.sides[0] and subject.filler == RDFS_LITERAL:
         return f"every value for {english.name(subject.property)} would have to be {_no_value(clash.sides, english)}"
+    if clash and clash.kind is ClashKind.TWO_LINKS and subject == clash.sides[0] and subject.filler in _ANYTHING:
+        return f"every {_two_links(clash, english)}"
+    if clash and clash.kind is ClashKind.FORBIDDEN and clash.cause and not links and subject == clash.sides[0]:
+        return f"it is stated that {english.clause(clash.cause.axiom)}"
     name = english.name(subject) if type(subject) is str and subject != THING else english.subject(subject)
     return f"{name} " + ", which ".join([*links, _own_clash(clash, None if links else subject, english)])
 
@@ -49,6 +54,10 @@ def _own_clash(clash: Clash | None, subject: Concept, english: English) -> str:
             return f"would have to be both {name(one)} and {name(other)}, which are different"
         case Clash(ClashKind.DISJOINT, sides):
             return f"would have to {english.both(sides, Mood.MODAL)}, which exclude each other"
+        case Clash(ClashKind.OPPOSED, (one, other)) if subject in (one, other):
+            return f"would also have to {english.predicate(other if subject == one else one, Mood.MODAL)}"
+        case Clash(ClashKind.TWO_LINKS):
+            return f"needs {with_article(_two_links(clash, english, ', which'))}"
         case Clash(ClashKind.OPPOSED, (one, other)):
             return f"{_must(one, english)}, and yet {english.predicate(other, Mood.MODAL)}"
         case Clash(ClashKind.ONE_VALUE, (one, other)):
@@ -70,6 +79,18 @@ def _own_clash(clash: Clash | None, subject: Concept, english: English) -> str:
 
 def _must(concept: Concept, english: English) -> str:
     return f"would have to {english.predicate(concept, Mood.MODAL)}"
+
+
+def _two_links(clash: Clash, english: English, joint: str = "") -> str:
+    """Return "r link would have to be both…", or the same of a value."""
+    need, *roles = clash.sides
+    is_data = need.tag.startswith("Data")
+    own, one, other = (
+        f"value for {english.name(each)}" if is_data else english.link(each) for each in (need.property, *roles)
+    )
+    objection = english.clause(clash.cause.axiom) if clash.cause else ""
+    further = [with_article(each) for each in dict.fromkeys([one, other]) if each != own] or [with_article(own)]
+    return f"{own}{joint} would have to be {'both ' * (len(further) > 1)}{' and '.join(further)}, but {objection}"
 
 
 def _no_value(sides: Sequence[Concept], english: English) -> str:

@@ -85,9 +85,12 @@ class Context:
             if is_loop or other.concept.filler == concept.filler:
                 ways = [other.concept.property, *[ex.inverse(other.concept.property)] * is_loop]
                 for *inclusions, part in (each for way in ways for each in self.rules.objections(role, way)):
-                    wider = (loop(each.axiom.sup) for each in inclusions if is_loop and each.axiom)
-                    side = conjunction([next(wider, concept), *[other.concept] * (other is not link)])
-                    yield contradiction(Clash(ClashKind.FORBIDDEN, (side,), part), link, other, *inclusions, part)
+                    wider = [each.axiom.sup if each.axiom else role for each in inclusions]
+                    clash = Clash(ClashKind.TWO_LINKS, (concept, *wider), part)
+                    if is_loop or other is not link:
+                        side = loop(wider[0]) if is_loop else conjunction([concept, other.concept])
+                        clash = Clash(ClashKind.FORBIDDEN, (side,), part)
+                    yield contradiction(clash, link, other, *inclusions, part)
 
     def _consequences(self, lemma: Lemma) -> Iterator[Lemma]:
         concept = lemma.concept

@@ -89,7 +89,7 @@ class English:
         head, rest = _head_of(concept)
         if type(head) is ex.ObjectOneOf:
             return self.name(head.individuals[0]) + ("" if rest == THING else f", which {self._inner(rest)}")
-        return ("something" if head is None else _a(self._kind(head))) + self._that(rest)
+        return ("something" if head is None else with_article(self._kind(head))) + self._that(rest)
 
     def both(self, concepts: tuple[Concept, ...], mood: Mood = Mood.PLAIN) -> str:
         """Return that all of these hold, as a predicate."""
@@ -147,6 +147,10 @@ class English:
         )
         return self.values(values) if is_single else f"({self.values(values)})"
 
+    def link(self, role: Role) -> str:
+        """Return "r link", to follow an article."""
+        return f"{self.name(_named(role))} link" + " in reverse" * (type(role) is not str)
+
     def _impossibility(self, concept: Concept) -> str:
         head, rest = _head_of(concept)
         if type(head) is ex.ObjectOneOf:
@@ -202,20 +206,21 @@ class English:
         return f"{amount} for {role}{which}"
 
     def _of_properties(self, axiom: Any) -> str:
-        name, link = self.name, self._link
+        name, link = self.name, self.link
         match axiom:
             case ax.SubObjectPropertyOf(ex.ObjectInverseOf(role), wider):
                 return self._of_properties(ax.SubObjectPropertyOf(role, ex.inverse(wider)))
             case ax.SubObjectPropertyOf(role, wider):
-                return f"every {link(role)} is {_a(link(wider))}"
+                return f"every {link(role)} is {with_article(link(wider))}"
             case ax.SubDataPropertyOf(role, wider):
                 return f"every value for {name(role)} is one for {name(wider)}"
             case ax.SubPropertyChainOf(chain, wider):
-                return f"{' followed by '.join(_a(link(each)) for each in chain)} makes {_a(link(wider))}"
+                *links, result = (with_article(link(each)) for each in (*chain, wider))
+                return f"{' followed by '.join(links)} makes {result}"
             case ax.AsymmetricObjectProperty(role):
                 return f"{name(_named(role))} never links both ways, nor anything to itself"
             case ax.DisjointObjectProperties((one, other)):
-                return f"no {link(one)} is {_a(link(other))}"
+                return f"no {link(one)} is {with_article(link(other))}"
             case ax.DisjointDataProperties((one, other)):
                 return f"nothing has the same value for {name(one)} and {name(other)}"
             case ax.HasKey(owner, roles, data_roles):
@@ -240,9 +245,6 @@ class English:
 
     def _linked(self, role: Role) -> str:
         return f"linked by {self.name(_named(role))} {'to' if type(role) is str else 'from'}"
-
-    def _link(self, role: Role) -> str:
-        return f"{self.name(_named(role))} link" + " in reverse" * (type(role) is not str)
 
     def _literal(self, literal: ex.Literal) -> str:
         if literal.datatype == XSD_STRING or literal.language:
@@ -276,5 +278,5 @@ def _named(role: Role) -> str:
     return role if isinstance(role, str) else str(role.property)
 
 
-def _a(noun: str) -> str:
+def with_article(noun: str) -> str:
     return f"{'an' if noun.lstrip(chr(39))[:1].lower() in tuple('aeio') else 'a'} {noun}"

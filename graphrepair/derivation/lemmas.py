@@ -28,6 +28,7 @@ class ClashKind(Enum):
     ONE_VALUE = auto()  # it would have two values, and may have one
     NO_VALUE = auto()  # it needs data values from ranges that share too few
     ONE_THING = auto()  # it needs several links, and all would lead to one individual
+    TWO_LINKS = auto()  # one of its links would be by two properties that are kept apart
     FORBIDDEN = auto()  # an axiom rules out what is said of it
     WITNESS = auto()  # it needs a link to something that is impossible
     CASES = auto()  # it would be in a union, and can be in none of the members

@@ -94,7 +94,10 @@ def direct_links(owner: Context) -> Iterator[Lemma]:
 def clashes(owner: Context, witness: Witness) -> Iterator[Lemma]:
     """Yield why the owner cannot have this witness: it is impossible, or it is one too many."""
     if inner := witness.context.clash:
-        yield witness.yielding(NOTHING, inner, clash=Clash(ClashKind.WITNESS, (witness.need.concept,), inner))
+        clash = Clash(ClashKind.WITNESS, (witness.need.concept,), inner)
+        if NOTHING in inner.assumed:
+            clash = Clash(ClashKind.OPPOSED, (witness.need.concept, ex.ObjectAllValuesFrom(witness.role, NOTHING)))
+        yield witness.yielding(NOTHING, inner, clash=clash)
     for inner in witness.context.of_kind(ex.ObjectOneOf) if count_of(witness.need.concept) > 1 else ():
         yield witness.yielding(NOTHING, inner, clash=Clash(ClashKind.ONE_THING, (witness.need.concept, inner.concept)))
     for limit, counted in _limits(owner, witness):

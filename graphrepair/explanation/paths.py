@@ -25,22 +25,24 @@ class PathTeller:
         self._name = cache(self._make_name)
 
     def clash(self, proof: Proof) -> tuple[Paths, str]:
-        """Return the two paths of a proof, and the sentence that sums it up."""
+        """Return the two paths of a proof, and the sentence that sums it up if that needs only classes."""
         start, lead, (fork, positive, negative) = proof
         entity = self._name(start)
-        one = self._name(positive[-1].head if positive else fork)
-        other = self._name(next(arc.tail for arc in reversed(negative) if self._kind(arc.tail) != NodeKind.NONE_OF))
+        denied = next(arc.tail for arc in reversed(negative) if self._kind(arc.tail) != NodeKind.NONE_OF)
+        ends = positive[-1].head if positive else fork, denied
+        one, other = map(self._name, ends)
+        paths = (self.steps(start, lead + positive), self.steps(start, lead + negative))
+        if ends[0] == ends[1] or any(self._kind(each) != NodeKind.CLASS for each in ends):
+            return paths, ""
         subject = f"{entity} would have to be"
         if any(arc.needs for arc in lead):
-            subject = f"{entity} needs an instance of {self._name(fork)}, which would have to be"
-            if self._kind(start) == NodeKind.PROPERTY and self._nodes[fork].entity == self._nodes[start].entity:
-                end = "value" if self._nodes[fork].is_of_inverse else "subject"
-                subject = (
-                    f"Every {end} of {entity} would have to be" if self._kind(fork) != NodeKind.INVERSE else subject
-                )
-        paths = (self.steps(start, lead + positive), self.steps(start, lead + negative))
-        if one == other:
-            return paths, f"{subject} both {one} and its opposite."
+            is_own = self._kind(start) == NodeKind.PROPERTY and self._nodes[fork].entity == self._nodes[start].entity
+            if is_own and self._kind(fork) != NodeKind.INVERSE:
+                subject = f"Every {'value' if self._nodes[fork].is_of_inverse else 'subject'} of {subject}"
+            elif self._kind(fork) == NodeKind.CLASS:
+                subject = f"{entity} needs an instance of {self._name(fork)}, which would have to be"
+            else:
+                return paths, ""
         if entity in (one, other) and not lead:
             clash = other if entity == one else one
             return paths, f"{entity} would fall under {clash}, which is disjoint with it."
@@ -51,7 +53,10 @@ class PathTeller:
         start, lead, _ = proof
         lead = lead[: next((i + 1 for i, arc in enumerate(lead) if arc.head in faults), None)]
         verb = "need an instance of" if any(arc.needs for arc in lead) else "fall under"
-        end = self._name(lead[-1].head if lead else start)
+        node = self._nodes[last := lead[-1].head if lead else start]
+        end = self._name(last)
+        if node.entity and node.kind in (NodeKind.EXISTS, NodeKind.VALUES, NodeKind.INVERSE):
+            verb, end = "depend on", self._labels.qualified(node.entity)  # which fails whenever these do
         return (self.steps(start, lead),), f"{self._name(start)} would {verb} {end}, which is unsatisfiable by itself."
 
     def pair_paths(self, pair: PathPair) -> Paths:

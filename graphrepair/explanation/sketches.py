@@ -54,7 +54,7 @@ def inconsistency(individual: str, axioms: Sequence[ax.AnyAxiom], labels: Labels
     said = [*axioms, *(each.said for each in mapped.statements)] if mapped else list(axioms)
     facts = [each for each in said if is_fact(each)]
     if found := sketch([individual, *sorted(signature(facts).individuals)], axioms, labels, mapped):
-        return found
+        return found._replace(summary=found.summary or _clash_of(facts, labels))
     return Sketch(individual, _clash_of(facts, labels))
 
 

@@ -133,8 +133,12 @@ class Account:
             if not others:
                 continue
             mapping = self._labels.mapping_text(group.mapping) if group.mapping else ""
-            yield Line(f"    cause    {cause_text(group, self._result, mapping)}", Style.NOTE)
-            named = others if self._most is None else others[:_LIKEWISE] if in_full else []
+            cause = f"    cause    {cause_text(group, self._result, mapping)}"
+            if self._most and not in_full:
+                yield Line(f"{cause} --all opens them.", Style.NOTE)
+                continue
+            yield Line(cause, Style.NOTE)
+            named = others[: self._most and _LIKEWISE]
             if in_full and self._most is None:
                 yield from (line for index in others for line in self._in_full(index, title))
             else:

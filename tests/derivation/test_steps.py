@@ -82,6 +82,13 @@ CLASHES = {
         ax.SubObjectPropertyOf(s, r),
         ax.AsymmetricObjectProperty(r),
     ],
+    "y:Tool needs a x:s link, which would have to be both a x:r link and a x:r link in reverse, but x:r never links "
+    "both ways, nor anything to itself.": [
+        sub(A, some(s, C)),
+        ax.SubObjectPropertyOf(s, r),
+        ax.InverseObjectProperties(r, s),
+        ax.AsymmetricObjectProperty(r),
+    ],
     "y:Tool would have to be linked by x:r to at least 2 things, and all would have to be x:i.": [
         sub(A, ex.ObjectMinCardinality(2, r)),
         sub(B, only(r, ex.ObjectOneOf((i,)))),

@@ -69,6 +69,8 @@ def test_decide_undo_kill_and_resume_by_keyboard(start, visit, decisions, tmp_pa
     expect(page.locator("#question h2")).to_contain_text("venue:Review ")
     page.get_by_role("group", name="Your answer").get_by_role("button", name="Reject").focus()
     press(page, "Enter")
+    expect(page.locator("#progress")).to_contain_text("1 conflict can still go either way")
+    press(page, "Enter")
     expect(page.locator("#progress")).to_contain_text("The repair is settled.")
     expect(page.locator(":focus")).to_have_attribute("data-key", "r")
     page.get_by_role("tab", name="Review", exact=True).press("ArrowRight")
@@ -77,7 +79,7 @@ def test_decide_undo_kill_and_resume_by_keyboard(start, visit, decisions, tmp_pa
     page.get_by_role("button", name="Finish").press("Enter")
     expect(page.locator("#advice")).to_contain_text("The review is finished.")
     assert review.end()[0] == 0
-    assert len(read_decisions(decisions)) == 3
+    assert len(read_decisions(decisions)) == 4
     assert rows(output) == list(graphrepair.repair(*EXAMPLE, decisions=decisions).revised)
 
 

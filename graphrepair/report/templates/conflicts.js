@@ -31,6 +31,7 @@ function proofText({ entity, summary, mappings, axioms }) {
 }
 
 function headline(conflict) {
+  if (conflict.inconsistent && !nodes[conflict.entity].individual) return "Everything";
   return [nameOf(nodes[conflict.entity]), changeOfHierarchy(conflict)];
 }
 

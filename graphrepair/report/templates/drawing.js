@@ -227,8 +227,18 @@ function premisesDrawing(conflict) {
 /** Whether the drawing leaves the facts and axioms to be listed beside it. */
 const isDrawn = ({ paths, chain }) => paths.length + chain.length > 0;
 
-function drawingFor({ paths, chain, merged, superclass }) {
-  if (!paths.length) return chain.length ? chainDrawing : premisesDrawing;
+/** Steps read better than paths that run through the inverse of a property, or that end in no class. */
+function isDrawnAsChain({ paths, chain, merged, superclass }) {
+  if (!chain.length || merged !== null || superclass !== null) return false;
+  const isInverse = (step) => !steps[step].node.namedClass && steps[step].node.text.startsWith("inverse ");
+  const end = paths.length === 2 && steps[paths[0].at(-1)].node;
+  return !paths.length || paths.flat().some(isInverse) || (end && !end.namedClass && !end.individual);
+}
+
+function drawingFor(conflict) {
+  const { paths, merged, superclass } = conflict;
+  if (isDrawnAsChain(conflict)) return chainDrawing;
+  if (!paths.length) return premisesDrawing;
   if (superclass !== null) return subsumptionDrawing;
   return merged === null ? pathsDrawing : mergeDrawing;
 }
@@ -250,7 +260,7 @@ function draw(conflict, frame, fold = true) {
 
 function legend(conflict) {
   const key = (style, text) => element("span", {}, element(`i.${style}`, {}), text);
-  if (!conflict.paths.length && conflict.chain.length) return null;
+  if (isDrawnAsChain(conflict)) return null;
   const mapped = conflict.mappings.length > 0 && key("mapped", "mapping, with its confidence");
   const cut = conflict.mappings.some((mapping) => mapping.fate) && key("cut", "cut by the repair");
   return element("figcaption", {}, mapped && conflict.paths.length > 0 && key("stated", "ontology"), mapped, cut);
@@ -274,7 +284,7 @@ function furtherParts(conflict) {
   const named = [nodes[conflict.entity], ...passed, ...entitiesIn(stepTexts(conflict))].filter((node) => !ends.has(termOf(node)));
   const isHard = passed.some((node) => !node.namedClass && !node.individual);
   return [
-    part("Step by step", conflict.paths.length > 0 && conflict.chain.length > 0 && stepList(conflict), isHard),
+    part("Step by step", !isDrawnAsChain(conflict) && conflict.chain.length > 0 && stepList(conflict), isHard),
     part(`What the ${ends.size ? "other " : ""}terms mean`, termList(named)),
   ];
 }

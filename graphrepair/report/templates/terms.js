@@ -1,6 +1,7 @@
 // What the ontologies say their entities mean: definitions and synonyms.
 
 const MOST_SYNONYMS = 8;
+const SHORT_DEFINITION = 220;
 const terms = new Map();
 
 /** A name within a sentence has no IRI, so a term is also found by its ontology and label, unless two share those. */
@@ -24,9 +25,21 @@ function meaningText(node) {
   return term ? [term.definition, synonymText(term)].filter(Boolean).join("\n") : "";
 }
 
+/** A long definition is shortened, with a button for the rest. */
+function definitionOf({ definition }) {
+  if (definition.length <= SHORT_DEFINITION * 1.2) return element("span.definition", {}, definition);
+  const onclick = () => {
+    fill(shown, definition);
+    shown.focus({ preventScroll: true });
+  };
+  const start = definition.slice(0, SHORT_DEFINITION).replace(/ \S*$/, "");
+  const shown = element("span.definition", { tabindex: -1 }, start, " … ", element("button.link", { onclick }, "more"));
+  return shown;
+}
+
 function meaningOf(node) {
   const term = termOf(node);
-  return term && [term.definition && element("span.definition", {}, term.definition), " ", element("span.synonyms", {}, synonymText(term))];
+  return term && [term.definition && definitionOf(term), " ", element("span.synonyms", {}, synonymText(term))];
 }
 
 /** Those of the entities that have a definition or a synonym, each with it. */
