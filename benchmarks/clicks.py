@@ -7,6 +7,7 @@ and the repaired alignment are written.
 import argparse
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -58,6 +59,7 @@ def measure(task: Task, browser: Browser) -> list[object]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", default=["^anatomy-2011", "^largebio"], help="for 'SUITE NAME'")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that no server is left running
     patterns = parser.parse_args().patterns
     print_header("alignment", "conflicts", "until the page is ready", "median click", "slowest click")
     with sync_playwright() as playwright:

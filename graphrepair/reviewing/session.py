@@ -71,8 +71,8 @@ class Session:
         self._edits: list[_Edit] = []
         with file.locked():
             file.create()
-            self._content = file.content()
-            self.standing = self._solved()
+        self._content = file.content()
+        self.standing = self._solved()
 
     @property
     def can_undo(self) -> bool:
@@ -104,10 +104,11 @@ class Session:
         mapping = self.problem.mappings[index]
         if answer in (Answer.NARROWER, Answer.BROADER) and len(self.problem.statements_of[index]) < 2:
             raise UsageError("Only an equivalence of classes or properties can be weakened.")
+        self.refresh()
         with self.file.locked():
-            self.refresh()
+            before = self.file.content()
             self.file.put(mapping, decisions_for(mapping, answer))
-            edit = _Edit(index, self.standing.answers.get(index), self._content, self.file.content())
+            edit = _Edit(index, self.standing.answers.get(index), before, self.file.content())
         if edit.content_after != edit.content_before:
             self._edits.append(edit)
             self._follow(index)
@@ -117,9 +118,9 @@ class Session:
         if not self._edits:
             raise UsageError("There is nothing to undo. To take back an earlier decision, press its button again.")
         index, answer, before, after = self._edits[-1]
+        self.refresh()
         with self.file.locked():
-            self.refresh()
-            if self._content == after and before:
+            if self.file.content() == after and before:
                 self.file.write(before)
             else:
                 self.file.put(self.problem.mappings[index], decisions_for(self.problem.mappings[index], answer))

@@ -46,7 +46,8 @@ class Solver:
         self._detection = detection
         self._method = method
         self._last: Choice | None = None
-        self._rejected: frozenset[int] = frozenset()  # when that was chosen
+        # By the kept and the rejected statements, those that their repair removed, unless it was the cheapest.
+        self._gone: dict[tuple[frozenset[int], frozenset[int]], frozenset[int] | None] = {}
 
     def solve(self, decisions: Sequence[Decision]) -> Solution:
         """It raises ContradictionError only if the decisions both keep and reject one mapping."""
@@ -60,20 +61,23 @@ class Solver:
             self._last = self._choice(detection)
         except _KeptError as error:
             return Solution(detection, None, error.conflict)
-        self._rejected = task.ruling.rejected
         return Solution(detection, self._last)
 
     def _choice(self, detection: Detection) -> Choice:
-        """Choose afresh, unless the last repair was beyond the budgets and the decisions only agree with it."""
-        search, last, (kept, rejected, _) = detection.search, self._last, detection.task.ruling
-        if last is None or not kept <= last.left:
-            if kept:
-                search.find_conflicts_without(set(search.switches.removable))  # what it finds there is kept whole
-        elif not last.diagnosis.optimal and self._rejected <= rejected and rejected.isdisjoint(last.left):
-            gone = {each: why for each, why in last.diagnosis.removed.items() if each not in rejected}
-            if search.switches.members.keys() >= gone.keys() and search.switches.statements_without(gone) == last.left:
-                return last._replace(diagnosis=last.diagnosis._replace(removed=gone), switches=search.switches)
-        return choose(self._job, detection, self._method)
+        """Choose afresh or, once a repair was past the budgets, stay near the last one, which is far quicker.
+
+        Decisions that were met before get their repair back, so that an undo leaves no trace.
+        """
+        search, last, task = detection.search, self._last, detection.task
+        kept, rejected, _ = task.ruling
+        if kept and not (last and kept <= last.left):
+            search.find_conflicts_without(set(search.switches.removable))  # what it finds there is kept whole
+        if last and not last.diagnosis.optimal:
+            gone = self._gone.get((kept, rejected), task.active - last.left)
+            search.earlier_removal = None if gone is None else search.switches.breaking(gone)
+        choice = choose(self._job, detection, self._method)
+        self._gone[kept, rejected] = None if choice.diagnosis.optimal else task.active - choice.left
+        return choice
 
     def _search(self, task: Task) -> ConflictSearch:
         """Open a search on the known conflicts that the decisions leave.

@@ -110,6 +110,9 @@ def cheapest_removal(search: ConflictSearch) -> frozenset[int]:
 
 
 def _cheapest(search: ConflictSearch, costs: _Costs) -> _Removed:
+    if (earlier := search.earlier_removal) is not None:
+        greedy = repair_greedily(search, sorted(search.switches.removable, key=lambda s: (s in earlier, -costs[s], -s)))
+        return _Removed(frozenset(greedy.removed), False, budget_warning(greedy.untried))
     solved: dict[frozenset[frozenset[int]], HittingSet] = {}
     best, slips = HittingSet(frozenset(), True), _countless_slips(search)
 

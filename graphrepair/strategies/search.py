@@ -47,6 +47,8 @@ class ConflictSearch:
         self.obsolescence = Obsolescence(self.problem)
         self.lexicon = Lexicon(self.problem.ontologies, self.budgets)
         self.conflicts: dict[frozenset[int], ConflictSet] = {}
+        # What a repair of much the same switches removed, past the budgets. A strategy may go on from it.
+        self.earlier_removal: Set[int] | None = None
         self._detectors = detectors
         self._contradiction = contradiction
         # The detectors that have listed all their conflicts.

@@ -72,11 +72,15 @@ def test_past_the_budgets_each_repair_is_still_coherent_and_follows_the_answers(
     for seed in range(10):
         problem = random_problem(seed, OWL2, mappings=8)
         session = session_on(list(problem.ontologies), list(problem.mappings), tmp_path / f"{seed}.tsv")
+        first = session.standing.repair.revised
         for standing in (each for each in random_answers(session, random.Random(seed), 5) if each.repair):
             revised = list(standing.repair.revised)
             assert not revised or graphrepair.check(list(problem.ontologies), revised).coherent_before
             for index, answer in standing.answers.items():
                 assert (problem.mappings[index] in revised) == (answer is Answer.KEEP)
+        while session.can_undo:
+            session.undo()
+        assert session.standing.repair.revised == first
 
 
 def test_once_it_is_settled_no_further_answers_change_the_repair(tmp_path):
