@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from graphrepair.model import axioms as ax
@@ -51,6 +52,7 @@ def normal(expression: Any) -> Concept:
     return bounds[0] if "Min" in expression.tag else bounds[1] if "Max" in expression.tag else conjunction(bounds)
 
 
+@lru_cache(maxsize=4096)
 def negation(concept: Concept) -> Concept:
     match concept:
         case str() if concept in (THING, NOTHING):

@@ -24,10 +24,11 @@ class Search:
     def __init__(self, rules: Rules, budgets: Budgets) -> None:
         self.rules = rules
         self._budgets = budgets
-        self._contexts: dict[tuple[frozenset[Concept], Role, int], Context] = {}
+        self._contexts: dict[tuple[frozenset[Concept], Role, int, bool], Context] = {}
         self._passes = 0
         self._depth = 0
         self._has_skipped_cases = False
+        self._may_cut = False
 
     @property
     def lemmas(self) -> list[Lemma]:
@@ -37,18 +38,19 @@ class Search:
 
     def refutation(self, candidates: Sequence[Sequence[Concept]]) -> Lemma | None:
         """Return the lemma that one of these sets of assumptions is contradictory, with as few cases as can be."""
-        for cases in range(self._budgets.nested_cases + 1):
-            self._has_skipped_cases = False
-            for assumed in candidates:
-                if found := self.explore(assumed, None, cases).clash:
-                    return found
-            if not self._has_skipped_cases:
-                break
+        for self._may_cut in (False, True):  # cuts multiply the cases, and are seldom needed
+            for cases in range(self._may_cut, self._budgets.nested_cases + 1):
+                self._has_skipped_cases = False
+                for assumed in candidates:
+                    if found := self.explore(assumed, None, cases).clash:
+                        return found
+                if not self._has_skipped_cases:
+                    break
         return None
 
     def explore(self, assumed: Sequence[Concept], edge: Role = None, cases: int = 0) -> Context:
         """Return the context of these assumptions. One that is met again within itself is taken as far as it is."""
-        key = frozenset(assumed), edge, cases
+        key = frozenset(assumed), edge, cases, bool(cases and self._may_cut)
         if key not in self._contexts:
             self._contexts[key] = Context(self.rules, assumed, edge)
             self._complete(self._contexts[key], cases)
@@ -85,13 +87,14 @@ class Search:
             for lemma in witnesses.wanted_links(context, witness):
                 derived.add(lemma.concept)
                 yield lemma
+        yield from witnesses.wanted_universals(context, explore)
         yield from witnesses.along_chains(context)
 
     def _by_cases(self, context: Context, cases: int) -> Iterator[Lemma]:
         """Yield what is left of the first union that loses a member, or else a cut that can only go one way."""
         known = context.known
         unions = [each for each in context.of_kind(ex.ObjectUnionOf) if known.keys().isdisjoint(each.concept.operands)]
-        cuts = [each for each in self.rules.cuts if each not in known and negation(each) not in known]
+        cuts = [each for each in self.rules.cuts if self._may_cut and each not in known and negation(each) not in known]
         if not cases:
             self._has_skipped_cases |= bool(unions or cuts or self.rules.chains)
             return

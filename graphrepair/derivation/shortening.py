@@ -12,6 +12,7 @@ from graphrepair.model.axioms import DisjointClasses, SubClassOf
 from graphrepair.reasoning.budgets import Budgets
 from graphrepair.reasoning.tableau.justifications import Justifier
 
+_MOST_TRADED_PREMISES = 30  # a trade asks the tableau once for each premise
 _PROBE = "urn:graphrepair:impossible"
 
 
@@ -28,7 +29,7 @@ def shortened(parts: Sequence[Lemma], lemmas: Iterable[Lemma], impossible: Conce
     with Justifier([as_written(each.conclusion) for each in pool], probe, budgets) as justifier:
         kept = justifier.minimal(_PROBE, frozenset(range(len(parts))))
         for offer in range(len(parts), len(pool)):
-            if _count(pool[each] for each in kept) <= MOST_PREMISES:
+            if not MOST_PREMISES < _count(pool[each] for each in kept) <= _MOST_TRADED_PREMISES:
                 break
             fewer = justifier.minimal(_PROBE, kept | {offer})
             kept = fewer if _count(pool[each] for each in fewer) < _count(pool[each] for each in kept) else kept

@@ -1,6 +1,7 @@
 """The rules that pass between an individual and the witness of one of its existential restrictions."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from graphrepair.derivation.concepts import (
@@ -13,6 +14,7 @@ from graphrepair.derivation.concepts import (
     count_of,
     disjunction,
     negation,
+    subject_of,
     target_of,
 )
 from graphrepair.derivation.context import Context
@@ -54,14 +56,15 @@ class Witness:
             for implied, part in owner.rules.implied.get(filler, ())
         )
 
-    def having(self, assumed: Iterable[Concept]) -> Lemma:
-        """Return the lemma that the witness is all of these, which are among the assumptions about it."""
+    def having(self, assumed: Iterable[Concept], *, universally: bool = False) -> Lemma:
+        """Return the lemma that the witness, or `universally` any such, is all of these assumptions about it."""
+        restricted = ex.ObjectAllValuesFrom if universally else partial(at_least, count_of(self.need.concept))
         wanted, lemma = set(assumed), self.need
         shown = [each for each in conjuncts(lemma.concept.filler) if each in wanted]
         for concept, premises in self.origins.items():
             if concept in wanted and premises:
                 shown.append(concept)
-                lemma = derive(at_least(count_of(self.need.concept), self.role, conjunction(shown)), lemma, *premises)
+                lemma = derive(restricted(self.role, conjunction(shown)), lemma, *premises)
         return lemma
 
     def yielding(self, concept: Concept, inner: Lemma, *further: Lemma, clash: Clash | None = None) -> Lemma:
@@ -113,6 +116,17 @@ def wanted_links(owner: Context, witness: Witness) -> Iterator[Lemma]:
             inner = witness.context.known.get(concept.filler)
             if inclusion and inner and count_of(witness.need.concept) >= count_of(concept):
                 yield witness.yielding(concept, inner, inclusion)
+
+
+def wanted_universals(owner: Context, explore: Explore) -> Iterator[Lemma]:
+    """Yield the wanted universal restrictions that hold, as any witness of a link by their property would show."""
+    wanted = [each for each in owner.rules.wanted if type(each) is ex.ObjectAllValuesFrom and each not in owner.known]
+    for role in dict.fromkeys(each.property for each in wanted):
+        witness = Witness(owner, Lemma(subject_of(role)), explore)
+        for concept in (each for each in wanted if each.property == role):
+            if inner := witness.context.known.get(concept.filler) or witness.context.clash:
+                said = witness.having(inner.assumed, universally=True)
+                yield Lemma(concept, said.assumed, (said, inner))
 
 
 def handed_up(owner: Context, witness: Witness) -> Iterator[Lemma]:

@@ -1,5 +1,6 @@
 """The stage of an audit: weigh each mapping by its names, its neighbours and its conflicts."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from graphrepair.auditing.auditor import Auditor
@@ -10,12 +11,12 @@ from graphrepair.pipeline.options import Method
 from graphrepair.strategies.evidence import cheapest_removal
 
 
-def assess(job: Job, detection: Detection) -> Auditor:
-    """Weigh the signals of every mapping. The default repair runs first, as what it removes is one of them."""
+def assess(job: Job, detection: Detection, switches: Iterable[int] | None = None) -> Auditor:
+    """Weigh the signals of every mapping. One is what the default repair removes: these `switches`, if that has run."""
     task, search = detection.task, detection.search
     problem, graph = task.problem, detection.reasoning.graph.queries.graph
     with job.timings.phase("repair", "Choosing a repair"):
-        removed = problem.mappings_in(cheapest_removal(search))
+        removed = problem.mappings_in(cheapest_removal(search) if switches is None else switches)
     with job.timings.phase("audit", "Weighing the mappings"):
         conflicts = {problem.mappings_in(conflict.statements) for conflict in search.conflicts.values()}
         return Auditor(problem, graph, task.active, conflicts, removed, job.settings.budgets)

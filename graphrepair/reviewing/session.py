@@ -19,7 +19,7 @@ from graphrepair.reviewing.answers import Answer, answers_in, decisions_for
 from graphrepair.reviewing.decisions_file import DecisionsFile
 from graphrepair.reviewing.opening import Opening
 from graphrepair.reviewing.questions import Agenda, agenda_of
-from graphrepair.reviewing.solving import Solution, Solver
+from graphrepair.reviewing.solving import Solution
 from graphrepair.runtime.files import write_files
 
 
@@ -63,7 +63,7 @@ class Session:
         self.version = 0
         self.change: Change | None = None
         self.last_repair: Repair | None = None
-        self._solver = Solver(opening.job, detection, opening.method)
+        self._solver = opening.solver
         self._narrator = Narrator(detection.task, detection.reasoning, detection.sources.passes_on)
         self._index = {mapping: index for index, mapping in enumerate(self.problem.mappings)}
         self._probability = {self._index[each.mapping]: each.probability for each in opening.audit.mappings}

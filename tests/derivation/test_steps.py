@@ -70,6 +70,12 @@ CLASHES = {
         ax.SubObjectPropertyOf(s, r),
         sub(B, ex.ObjectMaxCardinality(2, r)),
     ],
+    "y:Tool would have to be both x:B and x:E, which are disjoint.": [
+        sub(A, only(r, C)),
+        sub(C, D),
+        sub(ex.ObjectIntersectionOf(ex.unordered([A, only(r, D)])), E),
+        apart(B, E),
+    ],
     "y:Tool would have to be a x:C or a x:D, but can be neither.": [
         sub(A, ex.ObjectUnionOf((C, D))),
         apart(B, C),
