@@ -90,7 +90,7 @@ CLASHES = {
     ],
     "y:Tool needs a x:s link, which would have to be both a x:r link and a x:r link in reverse, but x:r never links "
     "both ways, nor anything to itself.": [
-        sub(A, some(s, C)),
+        sub(ex.ObjectIntersectionOf((A, B)), some(s, C)),
         ax.SubObjectPropertyOf(s, r),
         ax.InverseObjectProperties(r, s),
         ax.AsymmetricObjectProperty(r),
