@@ -53,7 +53,11 @@ def budgets(monkeypatch):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One worker runs all tests that need Neo4j, so that only one server starts."""
+    """One worker runs all tests that need Neo4j, so that only one server starts.
+
+    The tests of the local server come first. They are the longest, and at the end would leave the other workers idle.
+    """
+    items.sort(key=lambda item: item.path.name != "test_local_server.py")
     for item in items:
         if "neo4j_server" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("neo4j"))

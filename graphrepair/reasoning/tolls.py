@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from graphrepair.graph.traversal import bits
 from graphrepair.model.axioms import AnyAxiom
+from graphrepair.model.problem import Problem
 from graphrepair.model.vocabulary import THING
 from graphrepair.reasoning.assembly import Reasoning
 from graphrepair.reasoning.graph.clashes import spread
@@ -36,7 +37,8 @@ def without_model(
     """
     detectors = reasoning.detectors
     found: dict[ConflictSet, tuple[AnyAxiom, ...]] = {}
-    if not conflicts or len(unsatisfiable) + len(detectors.unsatisfiable_in_sources) < len(detectors.problem.entities):
+    failing = len(unsatisfiable) + len(detectors.unsatisfiable_in_sources)
+    if not conflicts or failing < _largest(detectors.problem) or failing < len(detectors.problem.entities):
         return found
     batches = [list(conflicts)]
     for _ in range(detectors.budgets.model_questions):
@@ -50,6 +52,11 @@ def without_model(
     if batches:
         ran_out("model_questions", "further conflicts may leave no model")
     return found
+
+
+def _largest(problem: Problem) -> int:
+    """Return the most classes that one ontology has, which spares a set of all entities where they are many."""
+    return max(len(each.classes) for each in problem.ontologies)
 
 
 def _no_model(reasoning: Reasoning, statements: frozenset[int]) -> tuple[frozenset[int], tuple[AnyAxiom, ...]] | None:
@@ -89,6 +96,8 @@ def tolls(reasoning: Reasoning, conflicts: Sequence[ConflictSet], unsatisfiable:
     found = list(masks())
     is_exact = detectors.strongest is reasoning.graph
     counts = [Toll(mask.bit_count(), is_exact or mask == counted) for mask in found]
+    if is_exact:
+        return counts
     work = float(detectors.budgets.counted_entities - _GRAPH_COUNT * len(conflicts))
     most = _OVERHEAD + _OVERHEAD_PER_ENTITY * len(detectors.problem.entities) + len(unsatisfiable)
     for index in sorted(range(len(found)), key=lambda index: -counts[index].entities):

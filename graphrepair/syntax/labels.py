@@ -50,7 +50,7 @@ class Labels(dict[str, Entity]):
 
     def include(self, iris: Iterable[str]) -> None:
         """Look these up now, so that a result names them."""
-        for iri in sorted(set(iris).difference(self)):
+        for iri in sorted({each for each in iris if each not in self}):
             self.__missing__(iri)
 
     def plain(self, iri: str) -> str:
